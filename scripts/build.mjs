@@ -1,0 +1,6 @@
+import { buildAssets } from './build/assets.mjs';
+import { buildExtension } from './build/extension.mjs';
+import { buildKernel } from './build/kernel.mjs';
+
+await buildKernel();
+await buildExtension(await buildAssets());

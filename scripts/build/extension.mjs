@@ -1,0 +1,43 @@
+import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { ROOT } from '../shell.mjs';
+import { ASSETS, BROWSER_BUILD } from './assets.mjs';
+import { licenses } from './licenses.mjs';
+
+const EXTENSION = path.join(ROOT, 'htmlscript', 'labextension');
+const LINK = path.join(ROOT, 'build', 'jupyter', 'labextensions', 'jupyterlab-htmlscript');
+
+/** Builds the prebuilt JupyterLab extension, with `assets` and the licence notices inside. */
+export async function buildExtension(assets) {
+  fs.rmSync(path.join(ROOT, 'lib'), { recursive: true, force: true });
+  const { metafile } = await build({
+    ...BROWSER_BUILD,
+    entryPoints: ['src/lab/extension.ts', 'src/lab/mime.ts'],
+    outdir: 'lib',
+    format: 'esm',
+    splitting: true,
+    external: ['@jupyterlab/*', '@lumino/*', '@codemirror/*', '@lezer/*'],
+    define: { ASSETS_VERSION: JSON.stringify(assets.version) }
+  });
+  execFileSync(
+    process.execPath,
+    [
+      'node_modules/@jupyter/builder/lib/build-labextension.js',
+      '--core-package-file=node_modules/@jupyterlab/core-meta/core.package.json',
+      '.'
+    ],
+    { cwd: ROOT, stdio: 'pipe', encoding: 'utf8' }
+  );
+  fs.cpSync(ASSETS, path.join(EXTENSION, 'static', 'assets'), { recursive: true });
+
+  const report = path.join(EXTENSION, 'static', 'third-party-licenses.json');
+  const { packages } = JSON.parse(fs.readFileSync(report, 'utf8'));
+  packages.push(...licenses([...assets.inputs, ...Object.keys(metafile.inputs)], assets.copied));
+  fs.writeFileSync(report, JSON.stringify({ packages }, null, 2));
+
+  fs.mkdirSync(path.dirname(LINK), { recursive: true });
+  fs.rmSync(LINK, { recursive: true, force: true });
+  fs.symlinkSync(EXTENSION, LINK, 'junction');
+}

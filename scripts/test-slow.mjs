@@ -1,0 +1,8 @@
+import { ensureChromium } from './chromium.mjs';
+import { setUp } from './setup.mjs';
+import { run } from './shell.mjs';
+
+setUp();
+await ensureChromium();
+run('pytest', '-m', 'slow');
+run('playwright', 'test', '--project=slow');

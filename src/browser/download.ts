@@ -1,0 +1,64 @@
+import { OutputError } from './problem';
+
+export interface Download {
+  blob: Blob;
+  /** Where it came from, after redirects. */
+  url: string;
+}
+
+/** No answer could be read: the server is away, or it does not allow other origins to read. */
+export class UnreachableError extends OutputError {}
+
+export interface DownloadOptions {
+  /** What errors call the file, since its URL may carry a secret. */
+  name: string;
+  /** Seconds without progress. */
+  timeout: number;
+  init?: RequestInit;
+}
+
+/** Fetches a file, and fails with a message that names it. */
+export async function download(url: string, options: DownloadOptions): Promise<Download> {
+  const { name, timeout, init } = options;
+  const stall = new AbortController();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const progress = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => stall.abort(), timeout * 1000);
+  };
+  try {
+    progress();
+    const response = await fetch(url, { ...init, signal: stall.signal });
+    if (!response.ok) {
+      const status = `${response.status} ${response.statusText}`.trim();
+      throw new OutputError(`Could not load ${name}: the server answered ${status}.`);
+    }
+    const chunks: BlobPart[] = [];
+    const reader = response.body?.getReader();
+    for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+      progress();
+      chunks.push(part.value);
+    }
+    const type = response.headers.get('content-type') ?? '';
+    return { blob: new Blob(chunks, { type }), url: response.url || url };
+  } catch (error) {
+    if (error instanceof OutputError) {
+      throw error;
+    }
+    throw stall.signal.aborted ? stalled(name, timeout) : unreachable(name);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function stalled(name: string, timeout: number): OutputError {
+  return new OutputError(`Could not load ${name}: nothing arrived for ${timeout} seconds.`, {
+    hint: 'On a slow network, raise the load timeout in the HTML Script settings.'
+  });
+}
+
+export function unreachable(name: string): UnreachableError {
+  return new UnreachableError(`Could not load ${name}: it is missing or cannot be reached.`, {
+    hint: 'Check the address and the network. Offline, name a mirror in the HTML Script settings.'
+  });
+}

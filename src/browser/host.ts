@@ -1,0 +1,42 @@
+import type { Isolation } from '../format/payload';
+
+export type ThemeName = 'light' | 'dark';
+
+export interface Theme {
+  name: ThemeName;
+  /** The `--jp-*` variables, for frames, which inherit nothing. */
+  variables: Record<string, string>;
+}
+
+/** What the user can set. The twin of schema/plugin.json. */
+export interface Settings {
+  defaultIsolation: Isolation;
+  /** Seconds that a download may go without progress. */
+  loadTimeout: number;
+  /** URL prefix, and the prefix that replaces it. */
+  mirrors: Record<string, string>;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  defaultIsolation: 'frame',
+  loadTimeout: 30,
+  mirrors: {}
+};
+
+/** The little that an output needs from the page around it. */
+export interface Host {
+  /** One of the project's own classic scripts, such as `mermaid.js`: its URL, or its content. */
+  asset(name: string): Promise<string | Blob>;
+  /**
+   * A URL for a file, from its unescaped path relative to the notebook. It may carry a secret:
+   * never store it, show it or hand it to untrusted code.
+   */
+  resolve(path: string): Promise<string>;
+  /** Text that changes when that file does. Without it, a file is downloaded once a page. */
+  revision?(path: string): Promise<string>;
+  theme(): Theme;
+  onTheme(listener: () => void, signal: AbortSignal): void;
+  settings(): Settings;
+  /** Asks the user to trust the document. Absent where there is nothing to trust. */
+  requestTrust?(): void;
+}

@@ -1,0 +1,104 @@
+/**
+ * The one queue for work that starts an output. It hands out turns and never waits for what is
+ * done in one, since user code may hang.
+ */
+
+import { childController, onAbort } from './signal';
+
+interface Waiter {
+  node: HTMLElement;
+  start(): void;
+}
+
+/** Milliseconds of turns, after which the page gets to paint and to handle input. */
+const SLICE = 24;
+/** Observers are silent under `content-visibility`, so hidden outputs are also polled. */
+const POLL = 250;
+
+const waiters = new Set<Waiter>();
+let poll: ReturnType<typeof setTimeout> | undefined;
+let observer: ResizeObserver | undefined;
+let draining = false;
+
+/**
+ * Resolves when it is the turn of `node`, which by then is in the page and has a width.
+ * What is on screen goes first. Rejects if `signal` aborts.
+ */
+export function turn(node: HTMLElement, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const waiting = childController(signal);
+    const waiter = {
+      node,
+      start() {
+        resolve();
+        waiting.abort();
+      }
+    };
+    waiters.add(waiter);
+    observer ??= new ResizeObserver(() => void drain());
+    observer.observe(node);
+    onAbort(waiting.signal, () => {
+      waiters.delete(waiter);
+      observer?.unobserve(node);
+      reject(signal.reason);
+    });
+    void drain();
+  });
+}
+
+async function drain(): Promise<void> {
+  if (draining) {
+    return;
+  }
+  draining = true;
+  clearTimeout(poll);
+  await nextTask();
+  for (let batch = ranked(); batch.length > 0; batch = ranked()) {
+    const end = performance.now() + SLICE;
+    for (const waiter of batch) {
+      if (waiters.has(waiter) && waiter.node.isConnected) {
+        waiter.start();
+        await nextTask();
+      }
+      if (performance.now() > end) {
+        await new Promise(resolve => setTimeout(resolve));
+        break;
+      }
+    }
+  }
+  draining = false;
+  if (waiters.size > 0) {
+    poll = setTimeout(() => void drain(), POLL);
+  }
+}
+
+/** The waiters that can start: those on screen if there are any, else the next few. */
+function ranked(): Waiter[] {
+  const attached = [...waiters].filter(({ node }) => node.isConnected);
+  // Measuring an output that the browser skips would lay it out, so ask about skipping first.
+  const near = attached.filter(
+    ({ node }) => node.checkVisibility?.({ contentVisibilityAuto: true }) !== false
+  );
+  const onScreen = near.filter(({ node }) => {
+    const { top, bottom, width } = node.getBoundingClientRect();
+    return width > 0 && bottom >= 0 && top <= innerHeight;
+  });
+  if (onScreen.length > 0) {
+    return onScreen;
+  }
+  const next: Waiter[] = [];
+  attached.some(waiter => waiter.node.offsetWidth > 0 && next.push(waiter) === 8);
+  return next;
+}
+
+/** Unlike a timer, a message is not slowed down in a background tab. */
+function nextTask(): Promise<void> {
+  return new Promise(resolve => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

@@ -1,0 +1,1 @@
+export { MIME_TYPE } from '../format/payload';
