@@ -34,6 +34,8 @@ export interface Host {
   resolve(path: string): Promise<string>;
   /** Text that changes when that file does. Without it, a file is downloaded once a page. */
   revision?(path: string): Promise<string>;
+  /** Writes a file beside the notebook, never over another. Resolves to the name that it got. */
+  save?(name: string, content: Blob): Promise<string>;
   theme(): Theme;
   onTheme(listener: () => void, signal: AbortSignal): void;
   settings(): Settings;

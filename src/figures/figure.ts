@@ -1,4 +1,4 @@
-import type { Host } from '../browser/host';
+import type { Host, ThemeName } from '../browser/host';
 import type { Problem } from '../browser/problem';
 import type { FigurePayload } from '../format/payload';
 import type { Picture } from '../format/picture';
@@ -14,9 +14,25 @@ export interface FigureContext {
   report(problem: Problem): void;
 }
 
+export type ActionName =
+  | 'download-svg'
+  | 'download-png'
+  | 'save-svg'
+  | 'save-png'
+  | 'copy-image'
+  | 'copy-source'
+  | 'zoom-in'
+  | 'zoom-out'
+  | 'fit'
+  | 'full-screen';
+
 export interface FigureView {
-  /** Light-themed and opaque, whatever the current theme. */
-  picture(): Promise<Picture>;
+  /** What this figure can do, for its toolbar and for JupyterLab's commands. */
+  actions: Partial<Record<ActionName, () => void | Promise<void>>>;
+  /** A well-formed SVG document that stands alone. Absent for audio. */
+  svg?(theme: ThemeName): Promise<string>;
+  /** An opaque picture in `theme`, whatever theme the figure is shown in. */
+  picture(theme: ThemeName): Promise<Picture>;
 }
 
 /** Resolves once the figure is drawn. A rejection, best an `OutputError`, is shown in the output. */

@@ -1,0 +1,1 @@
+"""JavaScript, diagrams and audio in Jupyter notebooks."""

@@ -1,0 +1,13 @@
+import { OutputError } from '../browser/problem';
+import type { FigureKind } from '../format/payload';
+import type { ShowFigure } from './figure';
+
+const adapters: Partial<Record<FigureKind, () => Promise<{ show: ShowFigure }>>> = {};
+
+export const showFigure: ShowFigure = async (figure, context) => {
+  const adapter = await adapters[figure.kind]?.();
+  if (!adapter) {
+    throw new OutputError(`This build cannot draw a ${figure.kind} figure.`);
+  }
+  return adapter.show(figure, context);
+};
