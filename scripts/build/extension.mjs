@@ -31,6 +31,11 @@ export async function buildExtension(assets) {
     { cwd: ROOT, stdio: 'pipe', encoding: 'utf8' }
   );
   fs.cpSync(ASSETS, path.join(EXTENSION, 'static', 'assets'), { recursive: true });
+  // The builder copies all of schema/, and JupyterLab would list the format's schema as settings.
+  fs.rmSync(path.join(EXTENSION, 'schemas', 'jupyterlab-htmlscript', 'format'), {
+    recursive: true,
+    force: true
+  });
 
   const report = path.join(EXTENSION, 'static', 'third-party-licenses.json');
   const { packages } = JSON.parse(fs.readFileSync(report, 'utf8'));

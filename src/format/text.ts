@@ -13,7 +13,8 @@ export function decodeText(bytes: Uint8Array, charset = 'windows-1252'): string 
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder(charset).decode(bytes);
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, and loses € and curly quotes.
+    return new TextDecoder(charset).decode(bytes, { stream: true });
   }
 }
 
