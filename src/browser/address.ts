@@ -46,3 +46,8 @@ function unescape(path: string): string {
     return path;
   }
 }
+
+/** Whether a module specifier names a file to download, rather than a package or a blob. */
+export function isAddress(specifier: string): boolean {
+  return /^(\.{0,2}\/|https?:)/i.test(specifier);
+}

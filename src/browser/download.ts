@@ -31,7 +31,7 @@ export async function download(url: string, options: DownloadOptions): Promise<D
     const response = await fetch(url, { ...init, signal: stall.signal });
     if (!response.ok) {
       const status = `${response.status} ${response.statusText}`.trim();
-      throw new OutputError(`Could not load ${name}: the server answered ${status}.`);
+      throw new OutputError(`Could not load ${name}: the server answered ${status}.`, { transient: true });
     }
     const chunks: BlobPart[] = [];
     const reader = response.body?.getReader();
@@ -53,12 +53,14 @@ export async function download(url: string, options: DownloadOptions): Promise<D
 
 export function stalled(name: string, timeout: number): OutputError {
   return new OutputError(`Could not load ${name}: nothing arrived for ${timeout} seconds.`, {
-    hint: 'On a slow network, raise the load timeout in the HTML Script settings.'
+    hint: 'On a slow network, raise the load timeout in the HTML Script settings.',
+    transient: true
   });
 }
 
 export function unreachable(name: string): UnreachableError {
   return new UnreachableError(`Could not load ${name}: it is missing or cannot be reached.`, {
-    hint: 'Check the address and the network. Offline, name a mirror in the HTML Script settings.'
+    hint: 'Check the address and the network. Offline, name a mirror in the HTML Script settings.',
+    transient: true
   });
 }

@@ -4,6 +4,8 @@ export interface Problem {
   /** What to do about it. */
   hint?: string;
   excerpt?: Excerpt;
+  /** The cause lies outside the notebook, so another try may work. */
+  transient?: boolean;
 }
 
 /** A place in the user's own text. */

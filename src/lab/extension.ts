@@ -1,0 +1,29 @@
+import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
+import { ISettingRegistry } from '@jupyterlab/settingregistry';
+import { DEFAULT_SETTINGS } from '../browser/host';
+import { shared } from './shared';
+
+const PLUGIN_ID = 'jupyterlab-htmlscript:plugin';
+
+const plugin: JupyterFrontEndPlugin<void> = {
+  id: PLUGIN_ID,
+  description: 'Connects HTML Script outputs to the application and its settings.',
+  autoStart: true,
+  optional: [ISettingRegistry],
+  activate(app, registry: ISettingRegistry | null) {
+    shared.app = app;
+    shared.settingsLoaded = registry?.load(PLUGIN_ID).then(followSettings, error => {
+      console.warn('HTML Script could not read its settings, and uses the defaults.', error);
+    });
+  }
+};
+
+function followSettings(settings: ISettingRegistry.ISettings): void {
+  const read = () => {
+    shared.settings = { ...DEFAULT_SETTINGS, ...settings.composite };
+  };
+  read();
+  settings.changed.connect(read);
+}
+
+export default [plugin];

@@ -1,0 +1,34 @@
+import type { IRenderMime } from '@jupyterlab/rendermime';
+import { Widget } from '@lumino/widgets';
+import type { Output } from '../runtime/output';
+import { shared } from './shared';
+
+/** An output in JupyterLab. All but this shell is downloaded when the first one shows. */
+export class Renderer extends Widget implements IRenderMime.IRenderer {
+  output?: Output;
+
+  constructor(private readonly resolver: IRenderMime.IResolver | null) {
+    super();
+    this.addClass('jp-HtmlScript');
+    this.node.dataset.state = 'pending';
+  }
+
+  /** Never rejects, which would wreck the node, and never waits for the drawing. */
+  async renderModel(model: IRenderMime.IMimeModel): Promise<void> {
+    try {
+      const [{ createOutput }] = await Promise.all([import('./host'), shared.settingsLoaded]);
+      if (!this.isDisposed) {
+        this.output ??= createOutput(this.node, this.resolver);
+        this.output.show({ data: model.data, metadata: model.metadata }, model.trusted);
+      }
+    } catch (error) {
+      this.node.dataset.state = 'error';
+      this.node.textContent = `This output could not be shown. ${String(error)}`;
+    }
+  }
+
+  override dispose(): void {
+    this.output?.dispose();
+    super.dispose();
+  }
+}

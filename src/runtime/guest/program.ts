@@ -1,0 +1,105 @@
+import type { ThemeName } from '../../browser/host';
+import { onAbort } from '../../browser/signal';
+import type { Animation } from './animation';
+import type { Setting } from './content';
+import { allowImports } from './modules';
+import { Scope } from './scope';
+import { onResize } from './size';
+
+type Listener<T> = (value: T) => unknown;
+
+/** How long an update waits for an `onReady` that is still running to call `onUpdate`. */
+const PATIENCE = 2000;
+
+export interface Program {
+  /** Resolves when `onReady` has ended. */
+  done: Promise<void>;
+  update(data: unknown): Promise<boolean>;
+  setTheme(theme: ThemeName): void;
+}
+
+/** Calls `onReady` with its context. */
+export function startProgram(
+  setting: Setting,
+  animation: Animation,
+  values: { data: unknown; theme: ThemeName; modules: Record<string, unknown> }
+): Program {
+  const { plan, stage, root, sources, signal, fail, resolve } = setting;
+  const updateListeners: Listener<unknown>[] = [];
+  const themeListeners: Listener<ThemeName>[] = [];
+  let listening: () => void;
+  const listens = new Promise<void>(resolve => (listening = resolve));
+
+  function guarded<T>(name: string, listener: Listener<T>): Listener<T> {
+    if (typeof listener !== 'function') {
+      throw new TypeError(`${name} takes a function.`);
+    }
+    return async value => {
+      try {
+        return signal.aborted || (await listener(value));
+      } catch (error) {
+        return fail(error);
+      }
+    };
+  }
+
+  const context = {
+    ...values,
+    rootEl: root,
+    utilityFunctions: {} as Record<string, unknown>,
+    options: { uuid: plan.uuid, ...plan.options },
+    signal,
+    resolve,
+    animate: (listener: Listener<number>) => animation.request(guarded('animate', listener)),
+    onUpdate(listener: Listener<unknown>) {
+      updateListeners.push(guarded('onUpdate', listener));
+      listening();
+    },
+    onResize: (listener: Listener<object>) =>
+      onResize(root, plan.height !== undefined, guarded('onResize', listener), signal),
+    onTheme: (listener: Listener<ThemeName>) => void themeListeners.push(guarded('onTheme', listener))
+  };
+  const scope = new Scope({ ...stage.globals, ...context, rootUUID: plan.uuid }, sources);
+  onAbort(signal, allowImports(plan.uuid, { path: '' }, setting));
+
+  async function run(): Promise<void> {
+    for (const [name, source] of plan.utilityFunctions) {
+      const value = scope.compile(source);
+      const property = { value, enumerable: true, writable: true, configurable: true };
+      Object.defineProperty(context.utilityFunctions, name, property);
+    }
+    const onReady = plan.onReady && scope.compile(plan.onReady);
+    const log = (event: string) => plan.console && console.log(`htmlscript ${plan.uuid}: ${event}`);
+    log('onReady starts');
+    if (plan.debug) {
+      // eslint-disable-next-line no-debugger -- this is what `debug` asks for
+      debugger;
+    }
+    const cleanUp = await onReady?.(context);
+    log('onReady has ended');
+    if (typeof cleanUp === 'function') {
+      onAbort(signal, () => cleanUp());
+    }
+  }
+  const done = run().catch(fail);
+
+  return {
+    done,
+    async update(data) {
+      if (updateListeners.length === 0) {
+        await Promise.race([done, listens, new Promise(resolve => setTimeout(resolve, PATIENCE))]);
+      }
+      context.data = data;
+      scope.refresh(data, context.theme);
+      updateListeners.forEach(listener => listener(data));
+      return updateListeners.length > 0;
+    },
+    setTheme(theme) {
+      if (theme !== context.theme) {
+        context.theme = theme;
+        scope.refresh(context.data, theme);
+        themeListeners.forEach(listener => listener(theme));
+      }
+    }
+  };
+}

@@ -1,0 +1,80 @@
+/** What an output shows beside or in place of its content. */
+
+import { element } from '../browser/dom';
+import type { Excerpt, Problem } from '../browser/problem';
+import type { SavedPicture } from '../format/picture';
+
+const CONTEXT_LINES = 2;
+const LONGEST_LINE = 300;
+const LONGEST_MESSAGE = 2000;
+
+export function problemNotice(problem: Problem, retry: () => void): HTMLElement {
+  const { message, hint, excerpt, transient } = problem;
+  const notice = element('div', { className: 'jp-HtmlScript-error', role: 'alert' });
+  notice.append(part('div', 'message', safe(message)));
+  if (excerpt) {
+    notice.append(part('div', 'place', `${safe(excerpt.label)}, line ${Number(excerpt.line)}`));
+    notice.append(part('pre', 'source', ...sourceLines(excerpt)));
+  }
+  if (hint) {
+    notice.append(part('div', 'hint', safe(hint)));
+  }
+  if (transient) {
+    notice.append(part('div', 'actions', button('Try again', retry)));
+  }
+  return notice;
+}
+
+export function blockedNotice(sandbox: () => void, trust?: () => void): HTMLElement {
+  const reason = 'This output holds JavaScript, which has not run because the notebook is not trusted.';
+  const actions = part('div', 'actions', button('Run in sandbox', sandbox));
+  if (trust) {
+    actions.prepend(button('Trust notebook', trust));
+  }
+  return part('div', 'blocked', part('div', 'reason', reason), actions);
+}
+
+export function pictureNode({ png, width, height }: SavedPicture, alt?: string): HTMLElement {
+  const image = part('img', 'picture');
+  image.alt = alt ?? 'Saved picture of this output';
+  if (width && height) {
+    Object.assign(image, { width, height });
+  }
+  image.src = `data:image/png;base64,${png}`;
+  return image;
+}
+
+function sourceLines({ source, line }: Excerpt): HTMLElement[] {
+  const first = Math.max(line - CONTEXT_LINES, 1);
+  return String(source)
+    .split('\n')
+    .slice(first - 1, line + CONTEXT_LINES)
+    .map((text, index) => {
+      const row = part(first + index === line ? 'mark' : 'span', 'line', clip(text, LONGEST_LINE));
+      row.dataset.line = String(first + index);
+      return row;
+    });
+}
+
+/** Browsers put URLs in their messages, and ours may carry a secret. */
+function safe(text: unknown): string {
+  return clip(String(text).replace(/[?&]_xsrf=[^\s&'")]*/g, ''), LONGEST_MESSAGE);
+}
+
+function clip(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+function button(label: string, onclick: () => void): HTMLElement {
+  return Object.assign(part('button', 'button', label), { type: 'button', onclick });
+}
+
+function part<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  name: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const node = element(tag, {}, ...children);
+  node.className = `jp-HtmlScript-${name}`;
+  return node;
+}

@@ -1,0 +1,199 @@
+import { element } from '../browser/dom';
+import type { Host } from '../browser/host';
+import { problemOf } from '../browser/problem';
+import type { Problem } from '../browser/problem';
+import type { FigureContext, FigureView } from '../figures/figure';
+import { MIME_TYPE } from '../format/payload';
+import type { FigurePayload, Payload, ScriptPayload } from '../format/payload';
+import { readPicture } from '../format/picture';
+import type { Bundle, SavedPicture } from '../format/picture';
+import { readPayload } from '../format/read';
+import { blockedNotice, pictureNode, problemNotice } from './notices';
+import type { ScriptView } from './script';
+
+export type State = 'pending' | 'ready' | 'error' | 'blocked';
+
+/** A loop that throws on every frame would otherwise fill the page. */
+const MOST_PROBLEMS = 3;
+
+/** A live output in `node`: one payload after another, with its state and its errors. */
+export class Output {
+  /** Set while a figure is drawn. */
+  figure?: FigureView;
+  /** Set while a script runs. */
+  script?: ScriptView;
+  problems: Problem[] = [];
+
+  #payload?: Payload;
+  #picture?: SavedPicture;
+  #trusted = false;
+  #sandboxAllowed = false;
+  #run = new AbortController();
+  #disposed = false;
+  #waiting: (() => void)[] = [];
+
+  constructor(
+    readonly node: HTMLElement,
+    private readonly host: Host
+  ) {
+    node.classList.add('jp-HtmlScript');
+    node.dataset.state = 'pending';
+  }
+
+  get state(): State {
+    return this.node.dataset.state as State;
+  }
+
+  /** Resolves when the output is no longer pending, or is disposed. That may be never. */
+  settled(): Promise<void> {
+    const isOver = this.state !== 'pending' || this.#disposed;
+    return new Promise(resolve => (isOver ? resolve() : this.#waiting.push(resolve)));
+  }
+
+  /** Shows a MIME bundle. Does no more than the change from the last one needs, and never throws. */
+  show(bundle: Bundle, trusted: boolean): void {
+    if (this.#disposed) {
+      return;
+    }
+    const [last, wasTrusted] = [this.#payload, this.#trusted];
+    this.#picture = readPicture(bundle);
+    this.#trusted = trusted;
+    try {
+      this.#payload = readPayload(bundle.data[MIME_TYPE]);
+    } catch (error) {
+      this.#payload = undefined;
+      this.#reset();
+      this.#report(problemOf(error));
+      return;
+    }
+    const change = last && trusted === wasTrusted ? changeBetween(last, this.#payload) : 'all';
+    if (change === 'all') {
+      this.#sandboxAllowed = false;
+      this.#start();
+    } else if (change === 'data' && this.state === 'error') {
+      this.#start();
+    } else if (change === 'data') {
+      // A script that has yet to start will ask for the latest data itself.
+      this.script?.update();
+    }
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    this.#payload = this.#picture = undefined;
+    this.#reset();
+    this.#wake();
+  }
+
+  /** Ends what runs, and returns an empty stage for what comes next. */
+  #reset(): HTMLElement {
+    this.#run.abort();
+    this.#run = new AbortController();
+    this.figure = this.script = undefined;
+    this.problems = [];
+    const stage = element('div', { className: 'jp-HtmlScript-stage' });
+    const picture = this.#picture ? [pictureNode(this.#picture, this.#payload?.alt)] : [];
+    // Keeps the cells below from jumping up while the next picture is made.
+    const isReplacing = this.#payload && this.state === 'ready' && !this.#picture;
+    this.node.style.minHeight = isReplacing ? `${this.node.offsetHeight}px` : '';
+    this.node.replaceChildren(...picture, stage);
+    this.#setState('pending');
+    return stage;
+  }
+
+  #start(): void {
+    const payload = this.#payload;
+    const stage = this.#reset();
+    const { signal } = this.#run;
+    if (payload?.type === 'script' && !this.#trusted && !this.#sandboxAllowed) {
+      this.#block();
+    } else if (payload) {
+      const report = (problem: Problem) => void (signal.aborted || this.#report(problem));
+      const context = { node: stage, host: this.host, trusted: this.#trusted, signal, report };
+      const showing =
+        payload.type === 'figure'
+          ? this.#showFigure(payload, context)
+          : this.#showScript(payload, context);
+      showing.catch(error => report(problemOf(error)));
+    }
+  }
+
+  async #showFigure(payload: FigurePayload, context: FigureContext): Promise<void> {
+    const { showFigure } = await import('../figures');
+    context.signal.throwIfAborted();
+    const figure = await showFigure(payload, context);
+    context.signal.throwIfAborted();
+    this.figure = figure;
+    this.#dropPicture();
+    this.#finish();
+  }
+
+  async #showScript(payload: ScriptPayload, context: FigureContext): Promise<void> {
+    const { signal, node } = context;
+    if (payload.alt) {
+      Object.assign(node, { role: 'figure', ariaLabel: payload.alt });
+    }
+    const { showScript } = await import('./script');
+    signal.throwIfAborted();
+    const script = await showScript(payload, {
+      ...context,
+      data: () => (this.#payload?.type === 'script' ? this.#payload.data : undefined),
+      started: () => {
+        this.problems = [];
+        [...this.node.children].forEach(child => child === node || child.remove());
+        this.#setState('pending');
+      },
+      ended: () => void (signal.aborted || this.#finish()),
+      restart: () => void (signal.aborted || this.#start())
+    });
+    signal.throwIfAborted();
+    this.script = script;
+  }
+
+  #block(): void {
+    const sandbox = () => {
+      this.#sandboxAllowed = true;
+      this.#start();
+    };
+    this.node.append(blockedNotice(sandbox, this.host.requestTrust?.bind(this.host)));
+    this.#setState('blocked');
+  }
+
+  #report(problem: Problem): void {
+    const isNew = this.problems.every(({ message }) => message !== problem.message);
+    if (isNew && this.problems.length < MOST_PROBLEMS) {
+      this.problems.push(problem);
+      this.node.append(problemNotice(problem, () => this.#start()));
+    }
+    this.#setState('error');
+  }
+
+  #dropPicture(): void {
+    this.node.querySelector(':scope > .jp-HtmlScript-picture')?.remove();
+  }
+
+  #finish(): void {
+    this.#setState(this.problems.length > 0 ? 'error' : 'ready');
+  }
+
+  #setState(state: State): void {
+    this.node.dataset.state = state;
+    if (state !== 'pending') {
+      this.node.style.minHeight = '';
+      this.#wake();
+    }
+  }
+
+  #wake(): void {
+    this.#waiting.splice(0).forEach(resolve => resolve());
+  }
+}
+
+function changeBetween(last: Payload, next: Payload): 'none' | 'data' | 'all' {
+  const rest = (payload: Payload) => JSON.stringify({ ...payload, data: undefined });
+  if (rest(last) !== rest(next)) {
+    return 'all';
+  }
+  const [a, b] = [last, next].map(payload => (payload.type === 'script' ? payload.data : undefined));
+  return a?.json === b?.json && a?.tagged === b?.tagged ? 'none' : 'data';
+}
