@@ -12,7 +12,7 @@ export function environment() {
     [...folders, process.env[name]].filter(Boolean).join(path.delimiter);
   return {
     ...process.env,
-    PATH: prepend('PATH', VENV_BIN, path.join(ROOT, 'node_modules', '.bin')),
+    PATH: prepend('PATH', path.join(ROOT, 'node_modules', '.bin'), VENV_BIN),
     PYTHONPATH: prepend('PYTHONPATH', ROOT),
     JUPYTER_PATH: prepend('JUPYTER_PATH', path.join(ROOT, 'build', 'jupyter'))
   };

@@ -12,7 +12,9 @@ export const BROWSER_BUILD = {
   metafile: true,
   target: 'es2022',
   loader: { '.css': 'text', '.svg': 'text' },
-  logLevel: 'warning'
+  logLevel: 'warning',
+  // The guest imports modules that only exist at run time.
+  logOverride: { 'unsupported-dynamic-import': 'silent' }
 };
 
 /** Libraries that ship a classic script of their own: asset name, and file in node_modules. */

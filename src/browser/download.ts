@@ -31,7 +31,9 @@ export async function download(url: string, options: DownloadOptions): Promise<D
     const response = await fetch(url, { ...init, signal: stall.signal });
     if (!response.ok) {
       const status = `${response.status} ${response.statusText}`.trim();
-      throw new OutputError(`Could not load ${name}: the server answered ${status}.`, { transient: true });
+      throw new OutputError(`Could not load ${name}: the server answered ${status}.`, {
+        transient: true
+      });
     }
     const chunks: BlobPart[] = [];
     const reader = response.body?.getReader();

@@ -25,7 +25,9 @@ function createHost(resolver: IRenderMime.IResolver | null): Host {
       throw new OutputError(`Could not load ${path}: this output belongs to no folder.`);
     }
     if (located.split('/').includes('..')) {
-      throw new OutputError(`Could not load ${path}: it is outside the folder that Jupyter serves.`);
+      throw new OutputError(
+        `Could not load ${path}: it is outside the folder that Jupyter serves.`
+      );
     }
     return located;
   }

@@ -7,6 +7,7 @@ import type { JupyterFrontEnd } from '@jupyterlab/application';
 import { DEFAULT_SETTINGS } from '../browser/host';
 import type { Settings } from '../browser/host';
 
-export const shared: { app?: JupyterFrontEnd; settings: Settings; settingsLoaded?: Promise<void> } = {
-  settings: DEFAULT_SETTINGS
-};
+export const shared: { app?: JupyterFrontEnd; settings: Settings; settingsLoaded?: Promise<void> } =
+  {
+    settings: DEFAULT_SETTINGS
+  };

@@ -1,5 +1,4 @@
 // Defines `WaveDrom`, and `WaveSkin` with every skin.
-import 'wavedrom/lib/wave-drom.js';
 import wavedrom from 'wavedrom';
 import dark from 'wavedrom/skins/dark.js';
 import standard from 'wavedrom/skins/default.js';
@@ -11,5 +10,14 @@ import narrowerer from 'wavedrom/skins/narrowerer.js';
 // The default skin comes first: WaveDrom falls back on the first one.
 const skins = { ...standard, ...dark, ...lowkey, ...narrow, ...narrower, ...narrowerer };
 
-Object.assign(Reflect.get(globalThis, 'WaveDrom'), wavedrom, { waveSkin: skins });
-Object.assign(globalThis, { WaveSkin: skins });
+// The npm package spells in camelCase what WaveDrom's own page script capitalizes.
+const pageNames = {
+  ProcessAll: wavedrom.processAll,
+  RenderWaveForm: wavedrom.renderWaveForm,
+  EditorRefresh: wavedrom.editorRefresh
+};
+
+Object.assign(globalThis, {
+  WaveDrom: { ...wavedrom, ...pageNames, waveSkin: skins },
+  WaveSkin: skins
+});

@@ -26,7 +26,8 @@ export function problemNotice(problem: Problem, retry: () => void): HTMLElement 
 }
 
 export function blockedNotice(sandbox: () => void, trust?: () => void): HTMLElement {
-  const reason = 'This output holds JavaScript, which has not run because the notebook is not trusted.';
+  const reason =
+    'This output holds JavaScript, which has not run because the notebook is not trusted.';
   const actions = part('div', 'actions', button('Run in sandbox', sandbox));
   if (trust) {
     actions.prepend(button('Trust notebook', trust));

@@ -194,6 +194,8 @@ function changeBetween(last: Payload, next: Payload): 'none' | 'data' | 'all' {
   if (rest(last) !== rest(next)) {
     return 'all';
   }
-  const [a, b] = [last, next].map(payload => (payload.type === 'script' ? payload.data : undefined));
+  const [a, b] = [last, next].map(payload =>
+    payload.type === 'script' ? payload.data : undefined
+  );
   return a?.json === b?.json && a?.tagged === b?.tagged ? 'none' : 'data';
 }

@@ -32,7 +32,9 @@ export async function addMarkup(setting: Setting): Promise<Html> {
     return { inert, style };
   });
   stage.head.append(...html.head);
-  html.bodyAttributes.forEach(attribute => stage.body.setAttributeNode(attribute.cloneNode() as Attr));
+  html.bodyAttributes.forEach(attribute =>
+    stage.body.setAttributeNode(attribute.cloneNode() as Attr)
+  );
   root.append(...html.body);
   for (const { inert, style } of own) {
     const node = nodeFor(style, inert);

@@ -37,7 +37,8 @@ export class Sources {
   }
 
   explain(thrown: unknown): Problem {
-    const error = thrown instanceof Uncaught ? (thrown.event.error ?? thrown.event.message) : thrown;
+    const error =
+      thrown instanceof Uncaught ? (thrown.event.error ?? thrown.event.message) : thrown;
     if (error instanceof PayloadError) {
       return { message: error.message };
     }

@@ -83,7 +83,11 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
   };
 }
 
-function addRoot({ width = '', height = '' }: Plan, stage: Stage, signal: AbortSignal): HTMLElement {
+function addRoot(
+  { width = '', height = '' }: Plan,
+  stage: Stage,
+  signal: AbortSignal
+): HTMLElement {
   const root = element('div');
   root.dataset.htmlscriptRoot = '';
   Object.assign(root.style, { width, height });

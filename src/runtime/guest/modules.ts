@@ -80,7 +80,11 @@ function link(graph: ModuleGraph, importer: Importer): string {
     revisions.set(file.url ?? '', file.key);
     allowImports(file.key, file.address, importer);
     const source = file.parts.map(part => (typeof part === 'string' ? part : '…')).join('');
-    importer.sources.add(traceUrl(file, importer.sources), file.name, file.own ? source : undefined);
+    importer.sources.add(
+      traceUrl(file, importer.sources),
+      file.name,
+      file.own ? source : undefined
+    );
   }
 
   const entry = urlOf(graph.key);

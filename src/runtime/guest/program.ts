@@ -57,7 +57,8 @@ export function startProgram(
     },
     onResize: (listener: Listener<object>) =>
       onResize(root, plan.height !== undefined, guarded('onResize', listener), signal),
-    onTheme: (listener: Listener<ThemeName>) => void themeListeners.push(guarded('onTheme', listener))
+    onTheme: (listener: Listener<ThemeName>) =>
+      void themeListeners.push(guarded('onTheme', listener))
   };
   const scope = new Scope({ ...stage.globals, ...context, rootUUID: plan.uuid }, sources);
   onAbort(signal, allowImports(plan.uuid, { path: '' }, setting));

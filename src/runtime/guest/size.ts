@@ -39,7 +39,12 @@ export function followSize(stage: Stage, root: HTMLElement, signal: AbortSignal)
   // Not on an animation frame: those stop in a frame that is out of view.
   const schedule = () => void (timer ??= setTimeout(measure, 8));
   const mutations = new MutationObserver(schedule);
-  mutations.observe(body, { subtree: true, childList: true, attributes: true, characterData: true });
+  mutations.observe(body, {
+    subtree: true,
+    childList: true,
+    attributes: true,
+    characterData: true
+  });
   const resizes = new ResizeObserver(schedule);
   resizes.observe(body);
   resizes.observe(root);
@@ -76,7 +81,10 @@ export function onResize(
   let last = read();
   const observer = new ResizeObserver(() => {
     const size = read();
-    if (size.width > 0 && (size.width !== last.width || (fixedHeight && size.height !== last.height))) {
+    if (
+      size.width > 0 &&
+      (size.width !== last.width || (fixedHeight && size.height !== last.height))
+    ) {
       last = size;
       listener(size);
     }

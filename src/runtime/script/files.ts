@@ -81,7 +81,8 @@ export class Files {
     return download(url, {
       name: nameOf(address) + mirror,
       timeout: this.host.settings().loadTimeout,
-      init: 'path' in address ? { cache: 'no-cache' } : undefined
+      // Revalidation goes by whole seconds, and would miss a quick edit.
+      init: 'path' in address ? { cache: 'no-store' } : undefined
     });
   }
 }
@@ -105,7 +106,9 @@ async function checkIntegrity(blob: Blob, name: string, integrity?: string): Pro
     return;
   }
   if (!/(^|\s)sha(256|384|512)-/.test(integrity)) {
-    throw new OutputError(`The "integrity" of ${name} must start with sha256-, sha384- or sha512-.`);
+    throw new OutputError(
+      `The "integrity" of ${name} must start with sha256-, sha384- or sha512-.`
+    );
   }
   const url = URL.createObjectURL(blob);
   try {

@@ -26,21 +26,25 @@ export async function loadGraph(entry: ModuleText, files: Files): Promise<Module
     seen.add(file.key);
     const mime = mimeOf(file.name);
     const own = 'path' in file.address;
-    const parts = await cut(text, mime === 'text/javascript' ? importsOf(text) : [], async found => {
-      if (found.d === META) {
-        const url = file.url ?? (await files.locate({ path: '_' })).replace(/_(\?.*)?$/s, '');
-        return [found.s, found.e, `({ ...import.meta, url: ${JSON.stringify(url)} })`];
+    const parts = await cut(
+      text,
+      mime === 'text/javascript' ? importsOf(text) : [],
+      async found => {
+        if (found.d === META) {
+          const url = file.url ?? (await files.locate({ path: '_' })).replace(/_(\?.*)?$/s, '');
+          return [found.s, found.e, `({ ...import.meta, url: ${JSON.stringify(url)} })`];
+        }
+        if (found.d !== STATIC) {
+          return hooked(found, file.key);
+        }
+        if (!isAddress(found.n ?? '')) {
+          return [found.s, found.s, ''];
+        }
+        const imported = await files.text(addressOf(found.n ?? '', file.address));
+        await visit(imported);
+        return [found.s, found.e, { key: imported.key }];
       }
-      if (found.d !== STATIC) {
-        return hooked(found, file.key);
-      }
-      if (!isAddress(found.n ?? '')) {
-        return [found.s, found.s, ''];
-      }
-      const imported = await files.text(addressOf(found.n ?? '', file.address));
-      await visit(imported);
-      return [found.s, found.e, { key: imported.key }];
-    });
+    );
     modules.push({ ...file, own, mime, parts });
   }
 

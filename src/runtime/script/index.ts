@@ -37,7 +37,10 @@ export interface ScriptView {
 const UPDATE_GAP = 16;
 
 /** Resolves once the downloads are done and the code is about to start. */
-export async function showScript(payload: ScriptPayload, context: ScriptContext): Promise<ScriptView> {
+export async function showScript(
+  payload: ScriptPayload,
+  context: ScriptContext
+): Promise<ScriptView> {
   const { node, host, trusted, signal, report } = context;
   const isolation: Isolation = trusted
     ? (payload.isolation ?? host.settings().defaultIsolation)

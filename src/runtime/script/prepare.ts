@@ -110,7 +110,10 @@ async function loadScript(
   }
   const address = checkedAddress(entry.src, member);
   if (entry.module) {
-    const [file, { loadGraph }] = await Promise.all([files.text(address, entry.integrity), imports()]);
+    const [file, { loadGraph }] = await Promise.all([
+      files.text(address, entry.integrity),
+      imports()
+    ]);
     return loadGraph(file, files);
   }
   try {
