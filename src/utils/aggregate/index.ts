@@ -1,0 +1,4 @@
+export * from './distinct';
+export * from './percentile';
+export * from './select';
+export * from './summary';
