@@ -2,16 +2,22 @@ import { download } from './download';
 import type { Host } from './host';
 import { Memo } from './memo';
 
+const blobs = new Memo<Blob>();
 const texts = new Memo<string>();
 
-/** The code of one of the project's own scripts. It is downloaded once a page. */
-export function assetText(host: Host, name: string): Promise<string> {
-  return texts.get(name, async () => {
+/** One of the project's own scripts. It is downloaded once a page. */
+export function assetBlob(host: Host, name: string): Promise<Blob> {
+  return blobs.get(name, async () => {
     const asset = await host.asset(name);
     if (typeof asset !== 'string') {
-      return asset.text();
+      return asset;
     }
     const { blob } = await download(asset, { name, timeout: host.settings().loadTimeout });
-    return blob.text();
+    return blob;
   });
+}
+
+/** The code of that script. */
+export function assetText(host: Host, name: string): Promise<string> {
+  return texts.get(name, async () => (await assetBlob(host, name)).text());
 }

@@ -15,12 +15,21 @@ export interface Settings {
   loadTimeout: number;
   /** URL prefix, and the prefix that replaces it. */
   mirrors: Record<string, string>;
+  /** Seconds that one diagram may take to draw. */
+  diagramTimeout: number;
+  diagramMaxCharacters: number;
+  diagramMaxEdges: number;
+  diagramMaxElements: number;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
   defaultIsolation: 'frame',
   loadTimeout: 30,
-  mirrors: {}
+  mirrors: {},
+  diagramTimeout: 60,
+  diagramMaxCharacters: 500_000,
+  diagramMaxEdges: 5000,
+  diagramMaxElements: 100_000
 };
 
 /** The little that an output needs from the page around it. */

@@ -2,6 +2,7 @@
 
 import { addressOf, nameOf } from '../../browser/address';
 import type { Address } from '../../browser/address';
+import { dataUrl } from '../../browser/data-url';
 import { UnreachableError } from '../../browser/download';
 import type { Files } from './files';
 
@@ -91,13 +92,4 @@ function unquote(token: string): string {
 
 function cssUrl(url: string): string {
   return `url(${JSON.stringify(url)})`;
-}
-
-function dataUrl(blob: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result as string);
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(blob);
-  });
 }

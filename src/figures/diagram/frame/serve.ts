@@ -1,0 +1,55 @@
+import { element } from '../../../browser/dom';
+import { OutputError } from '../../../browser/problem';
+import { nextTask } from '../../../browser/queue';
+import { connect } from '../../../browser/rpc';
+import type { Drawing, DrawingServer, DrawRequest } from '../drawing';
+
+/** Some diagrams, such as Gantt charts, fill their container. They do so alike on every screen. */
+const WIDTH = 860;
+
+/** Answers the page's requests with `draw`, one at a time. */
+export function serve(draw: (request: DrawRequest) => Drawing | Promise<Drawing>): void {
+  document.body.style.cssText = `width: ${WIDTH}px; margin: 0; overflow: hidden`;
+  let last: Promise<unknown> = Promise.resolve();
+
+  async function drawAfresh(request: DrawRequest): Promise<Drawing> {
+    seedRandom();
+    try {
+      return await draw(request);
+    } finally {
+      document.body.replaceChildren();
+    }
+  }
+
+  const server: DrawingServer = {
+    async load(scripts) {
+      await Promise.all(scripts.map(run));
+    },
+    draw(request) {
+      const drawing = last.then(() => drawAfresh(request));
+      // The answer has to be on its way before the next layout takes the thread.
+      last = drawing.then(nextTask, nextTask);
+      return drawing;
+    }
+  };
+  onmessage = ({ source, ports: [port] }) => {
+    if (source === parent && port) {
+      onmessage = null;
+      connect(port, server);
+    }
+  };
+}
+
+function run(code: Blob): Promise<unknown> {
+  const src = URL.createObjectURL(new Blob([code], { type: 'text/javascript;charset=utf-8' }));
+  return new Promise((resolve, reject) => {
+    const onerror = () => reject(new OutputError('This page does not let diagram libraries run.'));
+    document.head.append(element('script', { src, async: false, onload: resolve, onerror }));
+  }).finally(() => URL.revokeObjectURL(src));
+}
+
+/** Commit ids, sketchy lines and force layouts come out the same every time. */
+function seedRandom(): void {
+  let state = 123_456_789;
+  Math.random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}

@@ -1,0 +1,81 @@
+import type { ThemeName } from '../../browser/host';
+import { problemOf } from '../../browser/problem';
+import { turn } from '../../browser/queue';
+import { childController } from '../../browser/signal';
+import type { FigurePayload } from '../../format/payload';
+import type { FigureContext, FigureView } from '../figure';
+import { exportActions } from './actions';
+import { checkLimit } from './drawing';
+import type { Library } from './drawing';
+import { pictureOf, standalone } from './export';
+import { holdFrame } from './frames';
+import { draw } from './scheduler';
+import { sheetOf } from './sheet';
+import type { Sheet } from './sheet';
+import { createView } from './view';
+
+export interface Language {
+  /** What a diagram without a title is called. */
+  label: string;
+  library: Library;
+  /** The source to draw, where that is not the figure's own. */
+  prepare?(figure: FigurePayload, context: FigureContext): Promise<string>;
+}
+
+/** Draws a diagram, and again whenever the theme changes. */
+export async function showDiagram(
+  language: Language,
+  figure: FigurePayload,
+  context: FigureContext
+): Promise<FigureView> {
+  const { node, host, trusted, signal } = context;
+  const { library, label } = language;
+  checkLimit(figure.source.length, 'diagramMaxCharacters', host.settings());
+  holdFrame(library, host, signal);
+  const source = (await language.prepare?.(figure, context)) ?? figure.source;
+
+  async function sheetIn(theme: ThemeName, signal: AbortSignal): Promise<Sheet> {
+    const { diagramMaxCharacters, diagramMaxEdges, diagramMaxElements } = host.settings();
+    const limits = { diagramMaxCharacters, diagramMaxEdges, diagramMaxElements };
+    const request = { source, options: figure.options, theme, trusted, limits };
+    const drawing = await draw({ library, request, host, node, signal });
+    signal.throwIfAborted();
+    return sheetOf(drawing, { theme, label, alt: figure.alt });
+  }
+
+  await turn(node, signal);
+  let shown = await sheetIn(host.theme().name, signal);
+  const exported = async (theme: ThemeName) =>
+    theme === shown.theme ? shown : sheetIn(theme, signal);
+  const view = createView(figure, context, say =>
+    exportActions({ sheet: () => shown, source: figure.source, host, say })
+  );
+  view.show(shown);
+
+  let redrawing: AbortController | undefined;
+  async function followTheme(): Promise<void> {
+    redrawing?.abort();
+    const theme = host.theme().name;
+    if (theme === shown.theme) {
+      return;
+    }
+    const attempt = (redrawing = childController(signal));
+    try {
+      await turn(node, attempt.signal);
+      shown = await sheetIn(theme, attempt.signal);
+      view.show(shown);
+    } catch (error) {
+      if (!attempt.signal.aborted) {
+        context.report(problemOf(error));
+      }
+    }
+  }
+  host.onTheme(() => void followTheme(), signal);
+  void followTheme();
+
+  return {
+    actions: view.actions,
+    svg: async theme => standalone(await exported(theme)),
+    picture: async theme => pictureOf(await exported(theme), view.fixedHeight())
+  };
+}
