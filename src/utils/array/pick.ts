@@ -48,7 +48,7 @@ export function pickColumns(matrix: Iterable<unknown>, ...columns: Keys[]): unkn
   return checkList(name, 'matrix', matrix).map(picker(name, columns));
 }
 
-interface Selection {
+export interface Selection {
   rows?: Keys<number> | null;
   columns?: Keys | null;
 }

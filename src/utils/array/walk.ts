@@ -19,7 +19,7 @@ export function multiStepReduce<T>(list: Iterable<T>, fn: Reducer<T, T>, ...init
   return steps;
 }
 
-interface Indexed<T> {
+export interface Indexed<T> {
   entry: T;
   section: number[];
   subIndex: number;
