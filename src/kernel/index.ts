@@ -1,1 +1,6 @@
 export { MIME_TYPE } from '../format/payload';
+export { bundle } from './bundle';
+export { audio, flowchart, mermaid, wavedrom } from './figures';
+export { htmlScript } from './show';
+export { install } from './install';
+export type * from './types';

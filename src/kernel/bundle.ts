@@ -1,0 +1,117 @@
+import { encodeData, encodePlain } from '../format/encode';
+import { isRecord, readList } from '../format/members';
+import { FORMAT_VERSION, MIME_TYPE, PayloadError } from '../format/payload';
+import type { Payload } from '../format/payload';
+import { readPayload } from '../format/read';
+import { tidy, tidyCode } from '../format/text';
+import { scriptsNeeded, sourceOf } from './functions';
+import { OUTPUT_OPTIONS, checkKind, checkOptions } from './options';
+import type { Options, Shape } from './options';
+import type { MimeBundle, ScriptOptions, UtilityFunctions } from './types';
+
+const OPTIONS: Shape = {
+  onReady: ['Function', 'String'],
+  scripts: ['Array', 'String', 'Object'],
+  css: ['Array', 'String', 'Object'],
+  html: ['String'],
+  data: [],
+  dataJson: ['String'],
+  utilityFunctions: ['Object'],
+  ...OUTPUT_OPTIONS,
+  isolation: ['String'],
+  debug: ['Boolean'],
+  console: ['Boolean'],
+  uuid: ['String', 'Number'],
+  figure: ['Object'],
+  version: ['Number']
+};
+const STYLESHEET: Shape = { src: ['String'], code: ['String'] };
+const SCRIPT: Shape = { ...STYLESHEET, type: ['String'], name: ['String'], integrity: ['String'] };
+const FIGURE: Shape = { kind: ['String'], source: [], options: ['Object'] };
+
+const PLAIN_TEXT_LENGTH = 10_000;
+
+/** The MIME bundle that `htmlScript(options)` would show. It needs no kernel. */
+export function bundle<Data = undefined, Utilities extends UtilityFunctions = UtilityFunctions>(
+  options: ScriptOptions<Data, Utilities>
+): MimeBundle {
+  return toBundle(options);
+}
+
+/** Every output of this package is built here. */
+export function toBundle(options: unknown): MimeBundle {
+  const payload = toPayload(checkOptions(options, OPTIONS));
+  // Reading it as the renderer will makes a mistake fail in the cell that made it.
+  return { [MIME_TYPE]: payload, 'text/plain': plainText(readPayload(payload)) };
+}
+
+function toPayload(options: Options): Options {
+  const { onReady, data, dataJson, figure } = options;
+  if (data !== undefined && dataJson !== undefined) {
+    throw new PayloadError('Give either "data" or "dataJson", not both.');
+  }
+  const utilities = Object.entries(options.utilityFunctions ?? {});
+  const scripts = toEntries(options.scripts, SCRIPT, 'scripts');
+  const needed = scriptsNeeded([onReady, ...utilities.map(([, code]) => code)]);
+  return withoutEmpty({
+    version: options.version ?? FORMAT_VERSION,
+    figure: figure && toFigure(checkOptions(figure, FIGURE, 'figure.')),
+    scripts: [...needed.filter(name => !scripts.includes(name)), ...scripts],
+    css: toEntries(options.css, STYLESHEET, 'css'),
+    html: options.html,
+    utilityFunctions: Object.fromEntries(utilities.map(toUtility)),
+    onReady: onReady && sourceOf(onReady, 'onReady'),
+    width: options.width,
+    height: options.height,
+    isolation: options.isolation,
+    debug: options.debug || undefined,
+    console: options.console || undefined,
+    alt: options.alt,
+    dataJson: dataJson ?? encodeData(data)
+  });
+}
+
+function toEntries(entries: unknown, shape: Shape, member: string): unknown[] {
+  return Array.from(readList(entries, member), (entry, index) => {
+    checkKind(entry, ['String', 'Object'], `"${member}[${index}]"`);
+    if (!isRecord(entry)) {
+      return entry;
+    }
+    const fields = checkOptions(entry, shape, `${member}[${index}].`);
+    return typeof fields.code === 'string' ? { ...fields, code: tidyCode(fields.code) } : fields;
+  });
+}
+
+function toUtility([name, code]: [string, unknown]): [string, string] {
+  checkKind(code, ['Function', 'String'], `"utilityFunctions.${name}"`);
+  return [name, sourceOf(code, `utilityFunctions.${name}`)];
+}
+
+function toFigure({ kind, source, options }: Options): Options {
+  const copy = (value: unknown, member: string) => JSON.parse(encodePlain(value, member));
+  if (kind !== 'wavedrom' || !isRecord(source)) {
+    checkKind(source, ['String'], '"source"');
+  }
+  return withoutEmpty({
+    kind,
+    // As text, WaveJSON keeps the order of its keys when the notebook is saved.
+    source: isRecord(source) ? JSON.stringify(copy(source, 'source'), null, 2) : tidy(`${source}`),
+    options: options && copy(options, 'options')
+  });
+}
+
+function withoutEmpty(members: Options): Options {
+  const isEmpty = (value: unknown) =>
+    value === undefined || (Object(value) === value && Object.keys(Object(value)).length === 0);
+  return Object.fromEntries(Object.entries(members).filter(([, value]) => !isEmpty(value)));
+}
+
+function plainText(payload: Payload): string {
+  if (payload.type === 'script') {
+    return payload.alt || 'JavaScript output (needs jupyterlab-htmlscript)';
+  }
+  if (payload.kind !== 'wavesurfer') {
+    return payload.source.slice(0, PLAIN_TEXT_LENGTH);
+  }
+  return payload.alt || (/^data:/i.test(payload.source) ? 'Audio' : `Audio: ${payload.source}`);
+}

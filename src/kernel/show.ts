@@ -1,0 +1,36 @@
+import { isRecord } from '../format/members';
+import { toBundle } from './bundle';
+import { findKernel } from './kernels';
+import { checkKind } from './options';
+import type { Options } from './options';
+import type { Handle, MimeBundle, ScriptOptions, UtilityFunctions } from './types';
+
+/** Shows an output that runs code in the browser. */
+export function htmlScript<Data = undefined, Utilities extends UtilityFunctions = UtilityFunctions>(
+  options: ScriptOptions<Data, Utilities>
+): Handle<ScriptOptions<Data, Utilities>> {
+  return show(options, toBundle);
+}
+
+/** Shows the bundle that `build` makes of `options`, and again after each change to them. */
+export function show(options: unknown, build: (options: unknown) => MimeBundle): Handle<object> {
+  const first = build(options);
+  const kernel = findKernel();
+  const send = kernel.open(crypto.randomUUID());
+  send(first, false);
+  let current = isRecord(options) ? { ...options } : {};
+  const handle = {
+    update(changes: object) {
+      checkKind(changes, ['Object'], 'The argument of update()');
+      const next = merge(current, changes);
+      send(build(next), true);
+      current = next;
+    }
+  };
+  return Object.setPrototypeOf(handle, kernel.silent);
+}
+
+function merge(current: Options, changes: object): Options {
+  const newData = 'data' in changes || 'dataJson' in changes;
+  return { ...current, ...(newData && { data: undefined, dataJson: undefined }), ...changes };
+}
