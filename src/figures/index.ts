@@ -1,17 +1,14 @@
-import { OutputError } from '../browser/problem';
 import type { FigureKind } from '../format/payload';
 import type { ShowFigure } from './figure';
 
-const adapters: Partial<Record<FigureKind, () => Promise<{ show: ShowFigure }>>> = {
+const adapters: Record<FigureKind, () => Promise<{ show: ShowFigure }>> = {
   mermaid: () => import('./mermaid'),
   wavedrom: () => import('./wavedrom'),
-  flowchart: () => import('./flowchart')
+  flowchart: () => import('./flowchart'),
+  wavesurfer: () => import('./audio')
 };
 
 export const showFigure: ShowFigure = async (figure, context) => {
-  const adapter = await adapters[figure.kind]?.();
-  if (!adapter) {
-    throw new OutputError(`This build cannot draw a ${figure.kind} figure.`);
-  }
-  return adapter.show(figure, context);
+  const { show } = await adapters[figure.kind]();
+  return show(figure, context);
 };

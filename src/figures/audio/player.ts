@@ -1,0 +1,80 @@
+import { element } from '../../browser/dom';
+import { problemOf } from '../../browser/problem';
+import type { FigureContext } from '../figure';
+import { controlsOf } from './controls';
+import { attachKeys } from './keys';
+import type { Library } from './library';
+import type { Options } from './options';
+import { attachRegions } from './regions';
+import { colorsOf, sceneOf } from './scene';
+import type { Scene } from './scene';
+import type { Shell } from './shell';
+import { undecodable } from './sound';
+import type { Sound } from './sound';
+import type { Source } from './source';
+import { attachStrip } from './strip';
+import { transportOf } from './transport';
+import type { Transport } from './transport';
+import { attachMinimap, liveWaveform } from './waveform';
+
+export interface Player {
+  scene: Scene;
+  transport: Transport;
+  /** Of the waveform, in pixels: now, or when it was last shown. */
+  width(): number;
+}
+
+export interface Parts {
+  library: Library;
+  sound: Sound;
+  options: Options;
+  source: Source;
+}
+
+/** Fills `shell`, which must be in the page, and resolves when all that is in view is drawn. */
+export async function createPlayer(
+  shell: Shell,
+  { library, sound, options, source }: Parts,
+  { host, signal, trusted, report }: FigureContext
+): Promise<Player> {
+  const { box, palette } = shell;
+  const stage = element('div', { className: 'jp-HtmlScript-waves' });
+  const bar = element('div', { className: 'jp-HtmlScript-controls' });
+  const note = sound.shortfall ? [element('p', {}, sound.shortfall)] : [];
+  box.tabIndex = 0;
+  // In the page, the browser pauses it when a collapsed output is taken out.
+  box.replaceChildren(stage, ...note, bar, sound.media);
+
+  const scene = sceneOf(library, sound, options, stage.clientHeight || undefined);
+  const waveform = await liveWaveform(scene, stage, palette(), signal);
+  const fail = () => report(problemOf(undecodable(source.name)));
+  waveform.on('error', fail);
+  const transport = transportOf(scene, waveform, fail);
+  bar.append(...controlsOf({ scene, waveform, transport, signal }));
+  attachKeys(box, transport, signal);
+
+  const waves = waveform.getWrapper().querySelector('.canvases');
+  Object.assign(waves ?? {}, { role: 'img', ariaLabel: `Waveform, ${channelsOf(sound)}` });
+  box.style.setProperty('--waves-height', `${waves?.clientHeight}px`);
+  if (options.regions) {
+    attachRegions(library, waveform, options.regions, transport.play);
+  }
+  let detachMinimap = attachMinimap(scene, waveform, palette());
+  host.onTheme(() => {
+    waveform.setOptions(colorsOf(options, palette()));
+    detachMinimap();
+    detachMinimap = attachMinimap(scene, waveform, palette());
+  }, signal);
+  await Promise.all(scene.strips.map(strip => attachStrip(strip, waveform, palette, signal)));
+  signal.throwIfAborted();
+
+  if (options.autoplay && trusted) {
+    transport.play();
+  }
+  let width = stage.clientWidth;
+  return { scene, transport, width: () => (width = stage.clientWidth || width) };
+}
+
+export function channelsOf({ peaks: { length } }: Sound): string {
+  return ['mono', 'stereo'][length - 1] ?? `${length} channels`;
+}

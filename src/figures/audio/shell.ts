@@ -1,0 +1,45 @@
+import { element } from '../../browser/dom';
+import type { FigurePayload } from '../../format/payload';
+import type { FigureContext } from '../figure';
+import type { Options } from './options';
+import { paletteOf } from './palette';
+import type { Palette } from './palette';
+import css from './player.css';
+
+/** The box that the player is in. It follows the theme. */
+export interface Shell {
+  box: HTMLElement;
+  /** The same object until the theme changes. */
+  palette(): Palette;
+}
+
+export function createShell(
+  figure: FigurePayload,
+  options: Options,
+  name: string,
+  { node, host, signal }: FigureContext
+): Shell {
+  const box = element('div', {
+    className: 'jp-HtmlScript-player',
+    role: 'group',
+    ariaLabel: figure.alt ?? name,
+    ariaRoleDescription: 'audio player'
+  });
+  box.style.width = figure.width ?? options.width ?? '';
+  box.style.minHeight = figure.height ?? '';
+  const holder = element('div');
+  holder.dataset.lmSuppressShortcuts = 'true';
+  holder.attachShadow({ mode: 'open' }).append(element('style', {}, css), box);
+  node.append(holder);
+
+  let palette: Palette;
+  const applyTheme = () => {
+    const theme = host.theme();
+    palette = paletteOf(theme);
+    box.style.colorScheme = theme.name;
+    Object.entries(palette).forEach(([name, color]) => box.style.setProperty(`--${name}`, color));
+  };
+  host.onTheme(applyTheme, signal);
+  applyTheme();
+  return { box, palette: () => palette };
+}
