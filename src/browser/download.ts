@@ -28,7 +28,8 @@ export async function download(url: string, options: DownloadOptions): Promise<D
   };
   try {
     progress();
-    const response = await fetch(url, { ...init, signal: stall.signal });
+    const signal = init?.signal ? AbortSignal.any([init.signal, stall.signal]) : stall.signal;
+    const response = await fetch(url, { ...init, signal });
     if (!response.ok) {
       const status = `${response.status} ${response.statusText}`.trim();
       throw new OutputError(`Could not load ${name}: the server answered ${status}.`, {

@@ -9,11 +9,16 @@ import {
 import Minimap from 'wavesurfer.js/plugins/minimap';
 import Regions from 'wavesurfer.js/plugins/regions';
 
+/** Its typings declare a function as well as a class, which `new` cannot resolve. */
+function createTransform(size: number, rate: number, windowFunc: string, alpha: number): FFT {
+  return Reflect.construct(FFT, [size, rate, windowFunc, alpha]);
+}
+
 const library = {
   WaveSurfer,
   Minimap,
   Regions,
-  FFT,
+  createTransform,
   hzToScale,
   scaleToHz,
   magnitudesToColorIndices,

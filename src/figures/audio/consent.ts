@@ -3,7 +3,11 @@ import type { Source } from './source';
 
 /** Fills `box` with a button that calls `load`. Fetching unasked would tell a server who is reading. */
 export function askToLoad(box: HTMLElement, { name, server }: Source, load: () => void): void {
-  const button = element('button', { type: 'button', title: name }, `Load audio from ${server}`);
+  const button = element(
+    'button',
+    { className: 'jp-HtmlScript-load', title: name },
+    `Load audio from ${server}`
+  );
   button.onclick = () => {
     if (button.ariaDisabled !== 'true') {
       Object.assign(button, { ariaDisabled: 'true', textContent: 'Loading…' });

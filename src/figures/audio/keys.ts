@@ -42,3 +42,13 @@ export function attachKeys(node: HTMLElement, transport: Transport, signal: Abor
   };
   node.addEventListener('keydown', onKey, { signal });
 }
+
+/** Keeps plain keys in `holder` from JupyterLab, where they edit cells. Run and save still work. */
+export function keepKeys(holder: HTMLElement, signal: AbortSignal): void {
+  const keep = (isKept: boolean) => holder.toggleAttribute('data-lm-suppress-shortcuts', isKept);
+  const onKey = ({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent) =>
+    keep(!(ctrlKey || metaKey || altKey || (shiftKey && key === 'Enter')));
+  holder.addEventListener('keydown', onKey, { signal, capture: true });
+  holder.addEventListener('keyup', () => keep(true), { signal });
+  keep(true);
+}

@@ -19,7 +19,8 @@ const bars = {
 
 const look = {
   ...bars,
-  height: (value: unknown, member: string) => (value === 'auto' ? undefined : height(value, member)),
+  height: (value: unknown, member: string) =>
+    value === 'auto' ? undefined : height(value, member),
   waveColor: colors,
   progressColor: colors,
   cursorColor: color,

@@ -9,7 +9,7 @@ export async function paced(
   step: (index: number) => void,
   signal: AbortSignal
 ): Promise<void> {
-  for (let index = 0; index < count; ) {
+  for (let index = 0; index < count;) {
     await nextTask();
     signal.throwIfAborted();
     const end = performance.now() + SLICE;

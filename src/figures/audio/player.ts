@@ -1,5 +1,6 @@
 import { element } from '../../browser/dom';
 import { problemOf } from '../../browser/problem';
+import { turn } from '../../browser/queue';
 import type { FigureContext } from '../figure';
 import { controlsOf } from './controls';
 import { attachKeys } from './keys';
@@ -45,7 +46,8 @@ export async function createPlayer(
   // In the page, the browser pauses it when a collapsed output is taken out.
   box.replaceChildren(stage, ...note, bar, sound.media);
 
-  const scene = sceneOf(library, sound, options, stage.clientHeight || undefined);
+  const room = box.style.minHeight ? stage.clientHeight : undefined;
+  const scene = sceneOf(library, sound, options, room);
   const waveform = await liveWaveform(scene, stage, palette(), signal);
   const fail = () => report(problemOf(undecodable(source.name)));
   waveform.on('error', fail);
@@ -60,11 +62,13 @@ export async function createPlayer(
     attachRegions(library, waveform, options.regions, transport.play);
   }
   let detachMinimap = attachMinimap(scene, waveform, palette());
-  host.onTheme(() => {
+  const recolor = () => {
     waveform.setOptions(colorsOf(options, palette()));
     detachMinimap();
     detachMinimap = attachMinimap(scene, waveform, palette());
-  }, signal);
+  };
+  // JupyterLab hides everything while it switches theme, and without a width nothing is drawn.
+  host.onTheme(() => void turn(stage, signal).then(recolor, () => {}), signal);
   await Promise.all(scene.strips.map(strip => attachStrip(strip, waveform, palette, signal)));
   signal.throwIfAborted();
 

@@ -21,7 +21,11 @@ export interface Scene {
 type Lane = Exclude<Options['splitChannels'], boolean | undefined>[number];
 
 export const MINIMAP_HEIGHT = 28;
-const HEIGHTS = { waveform: { one: 96, many: 64 }, spectrogram: { one: 160, many: 128 }, least: 16 };
+const HEIGHTS = {
+  waveform: { one: 96, many: 64 },
+  spectrogram: { one: 160, many: 128 },
+  least: 16
+};
 
 /** `room` is the height that all of it should have, if the author gave one. */
 export function sceneOf(library: Library, sound: Sound, options: Options, room?: number): Scene {

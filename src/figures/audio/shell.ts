@@ -1,6 +1,7 @@
 import { element } from '../../browser/dom';
 import type { FigurePayload } from '../../format/payload';
 import type { FigureContext } from '../figure';
+import { keepKeys } from './keys';
 import type { Options } from './options';
 import { paletteOf } from './palette';
 import type { Palette } from './palette';
@@ -28,7 +29,7 @@ export function createShell(
   box.style.width = figure.width ?? options.width ?? '';
   box.style.minHeight = figure.height ?? '';
   const holder = element('div');
-  holder.dataset.lmSuppressShortcuts = 'true';
+  keepKeys(holder, signal);
   holder.attachShadow({ mode: 'open' }).append(element('style', {}, css), box);
   node.append(holder);
 

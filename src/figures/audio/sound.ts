@@ -45,7 +45,9 @@ export async function loadSound(
       throw error;
     }
     // A browser plays files that it does not let a page read.
-    const media = await openMedia(url, { name, timeout }, signal).catch(() => Promise.reject(error));
+    const media = await openMedia(url, { name, timeout }, signal).catch(() =>
+      Promise.reject(error)
+    );
     return undrawn(media, options, 'the page may play this file but not read it');
   }
 

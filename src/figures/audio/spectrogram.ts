@@ -74,7 +74,7 @@ function lanePainter(
 ) {
   const { fftSamples = rate > 24000 ? 1024 : 512, windowFunc = 'hann' } = options;
   const { alpha = windowFunc === 'gauss' ? 0.25 : 0.16, gainDB = 20, rangeDB = 80 } = options;
-  const transform = new library.FFT(fftSamples, rate, windowFunc, alpha);
+  const transform = library.createTransform(fftSamples, rate, windowFunc, alpha);
   const colors = library
     .setupColorMap(options.colorMap)
     .map(color => Uint8ClampedArray.from(color, share => share * 255));
@@ -83,7 +83,10 @@ function lanePainter(
     Math.min(fftSamples / 2 - 1, Math.max(0, Math.round((frequencyAt(share) / rate) * fftSamples)));
 
   function spectrumAt(channel: Float32Array, centre: number): Float32Array {
-    const start = Math.max(0, Math.min(Math.round(centre - fftSamples / 2), channel.length - fftSamples));
+    const start = Math.max(
+      0,
+      Math.min(Math.round(centre - fftSamples / 2), channel.length - fftSamples)
+    );
     frame.fill(0).set(channel.subarray(start, start + fftSamples));
     return transform.calculateSpectrum(frame);
   }
