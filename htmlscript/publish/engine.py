@@ -1,0 +1,203 @@
+"""Draws payloads in one browser. All of this runs on one event loop."""
+
+import asyncio
+import base64
+import contextlib
+import itertools
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from playwright.async_api import Browser, CDPSession, Error, Playwright, async_playwright
+
+from .browser import launch
+from .capture import DOWNLOADS, MOTION, capture
+from .errors import BrowserError, PrerenderError
+from .payload import figure_of, members_of
+from .picture import Picture
+from .png import with_density
+from .project import Place, digest
+from .server import ASSETS, Mount, Server
+from .tab import VIEWPORT, Tab, TabLost
+
+Result = Picture | PrerenderError
+
+#: Figures under way at once, so that one is laid out while another is rasterized.
+_PIPELINE = 4
+#: Seconds for the steps that run no code of the user's.
+_SLACK = 10
+_STARTUP = 120
+
+
+@dataclass
+class Job:
+    payload: Any
+    hash: str
+    place: Place
+    done: Callable[[Result], None]
+
+
+class Engine:
+    def __init__(self, theme: str, timeout: float, mirrors: dict[str, str]) -> None:
+        if not (ASSETS / "prerender.js").exists():
+            raise BrowserError(f"{ASSETS} is missing or incomplete. Install the package again.")
+        self._theme = theme
+        self._timeout = timeout
+        self._options = {"theme": theme, "timeout": timeout, "mirrors": mirrors}
+        self._server = Server()
+        self._playwright: Playwright | None = None
+        self._browser: tuple[Browser, CDPSession] | None = None
+        self._tabs: dict[str, Tab] = {}
+        self._serial = itertools.count()
+        self._busy = asyncio.Lock()
+
+    async def draw(self, jobs: list[Job]) -> None:
+        """Draws the outputs of one notebook."""
+        figures = [job for job in jobs if figure_of(job.payload)]
+        scripts = [job for job in jobs if not figure_of(job.payload)]
+        async with self._busy:
+            try:
+                # When a page is lost under several figures, each tries again with it to itself.
+                for job in await self._pipeline(figures) if len(figures) > 1 else figures:
+                    job.done(await self._alone("figures", job))
+                await self._scripts(scripts)
+            except asyncio.CancelledError:
+                for purpose in list(self._tabs):
+                    await self._drop(purpose)
+                raise
+
+    async def pdf(self, svg: str, width: int, height: int) -> bytes:
+        """One page of exactly that size, which shows `svg`."""
+        async with self._busy:
+            tab = await self._tab("print")
+
+            async def work() -> bytes:
+                await tab.call("print", svg, width, height)
+                return await tab.page.pdf(prefer_css_page_size=True, print_background=True)
+
+            try:
+                return await tab.guard(work(), self._timeout + _SLACK, "Printing it timed out.")
+            except TabLost:
+                await self._drop("print")
+                raise
+
+    async def close(self) -> None:
+        if self._browser:
+            with contextlib.suppress(Exception):
+                await self._browser[0].close()
+        if self._playwright:
+            await self._playwright.stop()
+        self._server.close()
+
+    async def _pipeline(self, jobs: list[Job]) -> list[Job]:
+        """Draws figures side by side, and returns those that were under way on a lost page."""
+        waiting = jobs[::-1]
+        suspects: list[Job] = []
+
+        async def lane(tab: Tab) -> None:
+            while waiting and self._tabs.get("figures") is tab:
+                job = waiting.pop()
+                result = await self._attempt(tab, "figures", job)
+                if isinstance(result, TabLost):
+                    suspects.append(job)
+                    await self._drop("figures")
+                else:
+                    job.done(result)
+
+        while waiting:
+            tab = await self._tab("figures")
+            await asyncio.gather(*(lane(tab) for _ in range(_PIPELINE)))
+        return suspects
+
+    async def _scripts(self, jobs: list[Job]) -> None:
+        # Shadow roots share the page's globals and timers, which must reach no other notebook.
+        shared = False
+        for job in jobs:
+            result = await self._alone("scripts", job)
+            if isinstance(result, TabLost) and shared:
+                result = await self._alone("scripts", job)
+            is_shadow = members_of(job.payload).get("isolation") == "shadow"
+            shared = (shared or is_shadow) and "scripts" in self._tabs
+            job.done(result)
+        if shared:
+            await self._drop("scripts")
+
+    async def _alone(self, purpose: str, job: Job) -> Result:
+        result = await self._attempt(await self._tab(purpose), purpose, job)
+        if isinstance(result, TabLost):
+            await self._drop(purpose)
+        return result
+
+    async def _attempt(self, tab: Tab, purpose: str, job: Job) -> Result:
+        # Scripts take turns, so they can share URLs, and with them each download.
+        is_script = purpose == "scripts"
+        name = digest(bytes(job.place.root)) if is_script else next(self._serial)
+        with self._server.mount(str(name), job.place, json.dumps(job.payload).encode()) as mount:
+            try:
+                drawn = await (self._script if is_script else self._figure)(tab, mount)
+            except TabLost as error:
+                return error
+            except PrerenderError as error:
+                return PrerenderError(self._explain(str(error), mount))
+        png = with_density(base64.b64decode(drawn["png"]), drawn["width"])
+        size = round(drawn["width"]), round(drawn["height"])
+        files = dict(sorted(mount.files.items()))
+        return Picture(png, *size, drawn.get("svg"), job.hash, self._theme, files)
+
+    async def _figure(self, tab: Tab, mount: Mount) -> Any:
+        # The page times a layout itself, and then knows which figure is at fault.
+        drawing = tab.call("figure", self._request(mount))
+        return await tab.guard(drawing, self._timeout + _SLACK, self._late())
+
+    async def _script(self, tab: Tab, mount: Mount) -> Any:
+        async def clear() -> None:
+            await tab.call("clear")
+            await tab.page.set_viewport_size(VIEWPORT)
+            tab.requests.clear()
+
+        hangs = "It timed out: its code kept the page busy after onReady."
+        result: Any
+        try:
+            await tab.guard(tab.call("script", self._request(mount)), self._timeout, self._late())
+            result = await tab.guard(capture(tab), self._timeout + DOWNLOADS + MOTION, hangs)
+        except TabLost:
+            raise
+        except PrerenderError:
+            await tab.guard(clear(), _SLACK, hangs)
+            raise
+        await tab.guard(clear(), _SLACK, hangs)
+        return result
+
+    def _request(self, mount: Mount) -> dict[str, object]:
+        depth = len(mount.place.folder.relative_to(mount.place.root).parts)
+        urls = {"payloadUrl": mount.payload_url, "folderUrl": mount.folder_url}
+        return {**self._options, **urls, "depth": depth, "root": str(mount.place.root)}
+
+    def _late(self) -> str:
+        return f"It timed out: it was not ready after {self._timeout:g} seconds."
+
+    def _explain(self, message: str, mount: Mount) -> str:
+        refusals = [f"{name} was refused: {why}." for name, why in mount.refusals.items()]
+        message = message.replace(mount.folder_url, "").replace(self._server.url, "")
+        return "\n".join([message, *refusals])
+
+    async def _tab(self, purpose: str) -> Tab:
+        if not (self._browser and self._browser[0].is_connected()):
+            self._playwright = self._playwright or await async_playwright().start()
+            browser = await launch(self._playwright)
+            self._browser = browser, await browser.new_browser_cdp_session()
+            self._tabs.clear()
+        if purpose not in self._tabs:
+            opening = Tab.open(*self._browser, self._server.url, self._theme)
+            try:
+                self._tabs[purpose] = await asyncio.wait_for(opening, _STARTUP)
+            except (Error, asyncio.TimeoutError) as error:
+                raise BrowserError(f"The browser could not open a page. {error}") from None
+            if purpose == "scripts":
+                self._tabs[purpose].follow_requests()
+        return self._tabs[purpose]
+
+    async def _drop(self, purpose: str) -> None:
+        if tab := self._tabs.pop(purpose, None):
+            await tab.close()

@@ -1,0 +1,101 @@
+"""A page with the runtime in it, which survives nothing and is cheap to replace."""
+
+import asyncio
+import contextlib
+import time
+from collections.abc import Awaitable
+from typing import Any, TypeVar
+
+import psutil
+from playwright.async_api import Browser, CDPSession, Error, Page, Request, ViewportSize
+
+from .errors import PrerenderError
+
+T = TypeVar("T")
+
+#: In CSS pixels. An output is as wide as this, unless it needs more.
+VIEWPORT: ViewportSize = {"width": 800, "height": 800}
+#: Bytes that one of the browser's processes may hold. V8 limits its heap, but not typed arrays.
+MEMORY_LIMIT = 2 * 1024**3
+
+_WATCH_INTERVAL = 0.25
+
+
+class TabLost(PrerenderError):
+    """The page hangs or is gone, and with it all that it was drawing."""
+
+
+class Tab:
+    def __init__(self, page: Page, session: CDPSession) -> None:
+        self.page = page
+        self.requests: set[Request] = set()
+        self._session = session
+        self._measured = (0.0, 0)
+
+    @classmethod
+    async def open(cls, browser: Browser, session: CDPSession, url: str, theme: str) -> "Tab":
+        # A context of its own has processes of its own, which end with it.
+        context = await browser.new_context(
+            viewport=VIEWPORT,
+            device_scale_factor=2,
+            color_scheme="dark" if theme == "dark" else "light",
+            accept_downloads=False,
+        )
+        context.set_default_timeout(0)
+        page = await context.new_page()
+        await page.goto(url)
+        return cls(page, session)
+
+    def follow_requests(self) -> None:
+        self.page.on("request", lambda request: self.requests.add(request))
+        self.page.on("requestfinished", lambda request: self.requests.discard(request))
+        self.page.on("requestfailed", lambda request: self.requests.discard(request))
+
+    async def call(self, name: str, *arguments: object) -> Any:
+        """Calls a function of src/page/prerender.asset.ts."""
+        answer = await self.page.evaluate("call => prerender(...call)", [name, *arguments])
+        if "error" in answer:
+            raise PrerenderError(answer["error"])
+        return answer.get("value")
+
+    async def guard(self, work: Awaitable[T], seconds: float, late: str) -> T:
+        """The result of `work`, unless the page takes too long, takes too much memory or dies."""
+        task = asyncio.ensure_future(work)
+        deadline = time.monotonic() + seconds
+        try:
+            while not (await asyncio.wait([task], timeout=_WATCH_INTERVAL))[0]:
+                if await self._memory() > MEMORY_LIMIT:
+                    raise TabLost(f"It used more than {MEMORY_LIMIT >> 30} GB of memory.")
+                if time.monotonic() > deadline:
+                    raise TabLost(late)
+            return task.result()
+        except Error as error:
+            if "crashed" in error.message:
+                raise TabLost(
+                    "It crashed its page, most likely by running out of memory."
+                ) from None
+            raise TabLost(f"Its page was lost: {error.message.splitlines()[0]}") from None
+        finally:
+            task.cancel()
+            task.add_done_callback(lambda task: task.cancelled() or task.exception())
+
+    async def close(self) -> None:
+        with contextlib.suppress(Error):
+            await self.page.context.close()
+
+    async def _memory(self) -> int:
+        """The most that any page's process holds. Calls that come together share one reading."""
+        taken, most = self._measured
+        if time.monotonic() - taken > _WATCH_INTERVAL / 2:
+            self._measured = (time.monotonic(), most)
+            processes = (await self._session.send("SystemInfo.getProcessInfo"))["processInfo"]
+            most = max((_held(p["id"]) for p in processes if p["type"] == "renderer"), default=0)
+            self._measured = (time.monotonic(), most)
+        return most
+
+
+def _held(pid: int) -> int:
+    try:
+        return int(psutil.Process(pid).memory_info().rss)
+    except psutil.Error:
+        return 0

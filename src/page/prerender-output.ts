@@ -1,0 +1,91 @@
+import darkCss from '@jupyterlab/theme-dark-extension/style/variables.css';
+import lightCss from '@jupyterlab/theme-light-extension/style/variables.css';
+import outputCss from '../../style/output.css';
+import { element } from '../browser/dom';
+import { DEFAULT_SETTINGS } from '../browser/host';
+import type { Host, Theme, ThemeName } from '../browser/host';
+import { OutputError } from '../browser/problem';
+import type { Problem } from '../browser/problem';
+import { MIME_TYPE } from '../format/payload';
+import { Output } from '../runtime/output';
+import pageCss from './prerender.css';
+
+/** One output to draw. */
+export interface Request {
+  payloadUrl: string;
+  /** The notebook's folder, which is `depth` folders below `root`. */
+  folderUrl: string;
+  depth: number;
+  root: string;
+  theme: ThemeName;
+  /** In seconds. */
+  timeout: number;
+  mirrors: Record<string, string>;
+}
+
+let theme: Theme | undefined;
+
+/** Starts an output at the end of the page. */
+export async function start(request: Request): Promise<{ output: Output; payload: unknown }> {
+  theme ??= applyTheme(request.theme);
+  const payload: unknown = await (await fetch(request.payloadUrl)).json();
+  const output = new Output(document.body.appendChild(element('div')), createHost(request, theme));
+  output.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, true);
+  return { output, payload };
+}
+
+export function end(output: Output | undefined): void {
+  output?.dispose();
+  output?.node.remove();
+}
+
+export function throwProblems({ problems }: Output): void {
+  if (problems.length > 0) {
+    throw new Error(problems.map(describe).join('\n'));
+  }
+}
+
+function describe({ message, excerpt, hint }: Problem): string {
+  const line = excerpt?.source.split('\n')[excerpt.line - 1]?.trim().slice(0, 200);
+  const place = excerpt && `${excerpt.label}, line ${excerpt.line}: ${line ?? ''}`;
+  // JupyterLab's settings do not apply here.
+  const advice = hint?.includes('HTML Script settings') ? undefined : hint;
+  return [message, place, advice].filter(Boolean).join('\n');
+}
+
+function applyTheme(name: ThemeName): Theme {
+  const css = name === 'dark' ? darkCss : lightCss;
+  document.head.append(element('style', {}, css, outputCss, pageCss));
+  document.documentElement.style.colorScheme = name;
+  const style = getComputedStyle(document.body);
+  const names = css.match(/--jp-[\w-]+(?=:)/g) ?? [];
+  return {
+    name,
+    variables: Object.fromEntries(names.map(name => [name, style.getPropertyValue(name)]))
+  };
+}
+
+function createHost({ folderUrl, depth, root, timeout, mirrors }: Request, theme: Theme): Host {
+  const settings = { ...DEFAULT_SETTINGS, mirrors, loadTimeout: timeout, diagramTimeout: timeout };
+
+  async function resolve(path: string): Promise<string> {
+    const steps = path.split('/');
+    if (steps[depth] === '..') {
+      throw new OutputError(`Could not load ${path}: it is outside the project, ${root}.`, {
+        hint: 'Set HTMLSCRIPT_ROOT to a folder that holds both it and the notebook.'
+      });
+    }
+    return new URL(steps.map(encodeURIComponent).join('/'), folderUrl).href;
+  }
+
+  return {
+    asset: async name => new URL(`assets/${name}`, location.href).href,
+    resolve,
+    // This also tells the server of a file that the page has kept from an earlier output.
+    revision: async path =>
+      (await fetch(await resolve(path), { method: 'HEAD' })).headers.get('etag') ?? '',
+    theme: () => theme,
+    onTheme: () => undefined,
+    settings: () => settings
+  };
+}
