@@ -1,7 +1,14 @@
-"""What every output shares: a payload, and showing it."""
+"""What every output shares: a payload, showing it and saving it."""
 
+import os
 import uuid
+from pathlib import Path
 from typing import Any
+
+from ._data import plain
+from ._limits import check_payload
+from ._members import Length, length, text
+from ._notebook import notebook_folder
 
 MIME_TYPE = "application/vnd.htmlscript+json"
 
@@ -9,15 +16,66 @@ MIME_TYPE = "application/vnd.htmlscript+json"
 class Output:
     """Something to show, as a cell's value or through `display`."""
 
-    def __init__(self, members: dict[str, Any]) -> None:
-        self.payload = {"version": 1, **{k: v for k, v in members.items() if v is not None}}
-        self._display_id = uuid.uuid4().hex
+    payload: dict[str, Any]
+    """What the renderer gets. See docs/format.md."""
 
-    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
-        text = self.payload.get("figure", {}).get("source", "htmlscript output")
-        return {MIME_TYPE: self.payload, "text/plain": text[:2000]}
+    def __init__(
+        self,
+        members: dict[str, Any],
+        summary: str,
+        *,
+        width: Length | None = None,
+        height: Length | None = None,
+        alt: str | None = None,
+    ) -> None:
+        members = {
+            "version": 1,
+            **members,
+            "width": length(width, "width"),
+            "height": length(height, "height"),
+            "alt": text(alt, "alt"),
+        }
+        self.payload = {name: value for name, value in members.items() if value is not None}
+        check_payload(self.payload)
+        self._summary = summary
 
-    def _ipython_display_(self, update: bool = False) -> None:
-        from IPython.display import display
+    def __repr__(self) -> str:
+        line, *more = self._summary.split("\n", 1)
+        return f"<{type(self).__name__}: {line[:60]}{'…' if more or line[60:] else ''}>"
 
-        display(self._repr_mimebundle_(), raw=True, display_id=self._display_id, update=update)
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, Any]:
+        return {MIME_TYPE: self.payload, "text/plain": self._summary}
+
+    def save(self, path: str | os.PathLike[str]) -> Path:
+        """Write an .svg, .png, .pdf or .html file. All but HTML need the `prerender` extra."""
+        from .publish import save
+
+        target = Path(path).expanduser()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        save(self.payload, target, base_dir=notebook_folder())
+        return target
+
+    @property
+    def html(self) -> str:
+        """A page that shows this output with no Jupyter and no network."""
+        from .publish import standalone_html
+
+        return standalone_html(self.payload, base_dir=notebook_folder())
+
+    def save_html(
+        self, out_fn: str | os.PathLike[str] | None = None, out_path: str | os.PathLike[str] = "."
+    ) -> Path:
+        """Write `html` to `out_fn`, or to a random name, in `out_path`. Returns the file's path."""
+        page = self.html
+        target = Path(out_path).expanduser() / Path(out_fn or f"{uuid.uuid4()}.html").expanduser()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_text(page, encoding="utf-8")
+        return target
+
+
+def figure(kind: str, source: str, options: dict[str, Any]) -> dict[str, Any]:
+    """The members of a figure's payload."""
+    from_user = plain(options, "options", depth=1)
+    return {
+        "figure": {"kind": kind, "source": source} | ({"options": from_user} if options else {})
+    }

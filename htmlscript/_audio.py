@@ -1,0 +1,151 @@
+"""The audio player."""
+
+import errno
+import mimetypes
+import os
+import re
+import warnings
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Protocol
+from urllib.parse import quote
+
+from ._entries import data_url
+from ._limits import check_size
+from ._members import Length, flag, mapping
+from ._notebook import notebook_folder
+from ._output import Output, figure
+from ._text import Source
+from ._wav import to_wav
+
+_LARGE = 5_000_000
+_URL = re.compile(r"(https?:)?//|data:|blob:", re.IGNORECASE)
+_SIGNATURES = {
+    rb"(RIFF|RF64)....WAVE": "audio/wav",
+    rb"fLaC": "audio/flac",
+    rb"OggS": "audio/ogg",
+    rb"....ftyp": "audio/mp4",
+    rb"\x1a\x45\xdf\xa3": "audio/webm",
+    rb"\xff[\xf0\xf1\xf8\xf9]": "audio/aac",
+    rb"ID3|\xff[\xe0-\xff]": "audio/mpeg",
+}
+
+
+class _Array(Protocol):
+    def __array__(self) -> object: ...
+
+
+Samples = _Array | Sequence[float] | Sequence[Sequence[float] | _Array]
+
+
+class Audio(Output):
+    """An audio player with a waveform.
+
+    Args:
+        source: A path, a URL, the bytes of an audio file, or samples: `(n,)`, `(2, n)` or `(n, 2)`.
+        rate: Samples a second. Only for samples.
+        normalize: Make the samples as loud as they can be. By default they keep their level.
+        embed: Whether a file goes into the notebook. By default only one outside its folder does.
+        spectrogram: Show a spectrogram.
+        timeline: Show a time axis.
+        minimap: Show an overview of the whole file.
+        regions: Spans to mark, such as `[{"start": 1, "end": 2.5, "content": "Chorus"}]`.
+        options: wavesurfer.js's own options, as plain data.
+    """
+
+    def __init__(
+        self,
+        source: Source | bytes | bytearray | memoryview | Samples,
+        rate: float | None = None,
+        *,
+        normalize: bool = False,
+        embed: bool | None = None,
+        spectrogram: bool | Mapping[str, object] = False,
+        timeline: bool | Mapping[str, object] = False,
+        minimap: bool | Mapping[str, object] = False,
+        regions: Sequence[Mapping[str, object]] | None = None,
+        options: Mapping[str, object] | None = None,
+        width: Length | None = None,
+        height: Length | None = None,
+        alt: str | None = None,
+    ) -> None:
+        flag(embed, "embed")
+        if isinstance(source, str | os.PathLike | bytes | bytearray | memoryview):
+            if rate is not None or normalize:
+                raise TypeError("rate and normalize go with samples. An audio file has its own.")
+        elif rate is None:
+            raise TypeError(
+                "source must be a path, a URL, bytes, or samples with their rate, "
+                "as in Audio(samples, rate=44100)."
+            )
+        else:
+            source = to_wav(source, rate, normalize=normalize)
+
+        if isinstance(source, str | os.PathLike):
+            address = _address(source, embed)
+        else:
+            address = _embedded(bytes(source))
+        is_embedded = address[:5].lower() == "data:"
+        summary = f"Audio: {alt or ('embedded in the notebook' if is_embedded else address)}"
+
+        parts = dict(spectrogram=spectrogram, timeline=timeline, minimap=minimap, regions=regions)
+        shown = {
+            name: part for name, part in parts.items() if part is not None and part is not False
+        }
+        members = figure("wavesurfer", address, mapping(options, "options") | shown)
+        super().__init__(members, summary, width=width, height=height, alt=alt)
+        if is_embedded and len(address) > _LARGE and not embed:
+            warnings.warn(
+                f"This audio adds {len(address) / 1e6:.0f} MB to the notebook. Save it as a file "
+                "beside the notebook and pass that path, which is linked and not embedded.",
+                stacklevel=2,
+            )
+
+
+def _address(source: Source, embed: bool | None) -> str:
+    if isinstance(source, str) and _URL.match(source.strip()):
+        if embed and not source.strip().startswith("data:"):
+            raise ValueError("A URL cannot be embedded. Download the file, and pass its path.")
+        return source.strip()
+
+    folder, given = notebook_folder(), Path(source).expanduser()
+    file = next((path for path in (given, folder / given) if os.path.isfile(path)), None)
+    if embed is False:
+        return _link(Path(os.path.relpath(file or folder / given, folder)))
+    if file is None:
+        raise FileNotFoundError(errno.ENOENT, "No such audio file", os.fspath(source))
+    if not embed and (relative := _served_path(file, folder)):
+        return _link(relative)
+    check_size(file.stat().st_size * 4 / 3)
+    content = file.read_bytes()
+    return data_url(content, _media_type(content) or mimetypes.guess_type(file)[0])
+
+
+def _served_path(file: Path, folder: Path) -> Path | None:
+    """Jupyter serves no hidden file, and perhaps nothing above the notebook's folder."""
+    for locate in (os.path.abspath, os.path.realpath):
+        path, root = Path(locate(file)), Path(locate(folder))
+        if path.is_relative_to(root):
+            relative = path.relative_to(root)
+            return None if any(part.startswith(".") for part in relative.parts) else relative
+    return None
+
+
+def _link(path: Path) -> str:
+    """Escapes only what would end the path, start a scheme or be trimmed."""
+    return re.sub(r"[%#?:]|^ | $", lambda match: quote(match[0]), path.as_posix())
+
+
+def _embedded(content: bytes) -> str:
+    media_type = _media_type(content)
+    if media_type is None:
+        raise ValueError(
+            "These bytes are not a WAV, MP3, Ogg, FLAC, AAC or WebM file. For raw samples, pass "
+            "an array and a rate, as in Audio(numpy.frombuffer(content, 'int16'), rate=44100)."
+        )
+    return data_url(content, media_type)
+
+
+def _media_type(content: bytes) -> str | None:
+    matches = (name for start, name in _SIGNATURES.items() if re.match(start, content, re.DOTALL))
+    return next(matches, None)

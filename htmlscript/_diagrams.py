@@ -1,0 +1,62 @@
+"""Diagrams: outputs that are drawn from text, and carry no code."""
+
+import json
+from collections.abc import Mapping
+from typing import ClassVar
+
+from ._data import plain
+from ._members import Length, mapping
+from ._output import Output, figure
+from ._text import Source, read_source, tidy
+
+
+class Diagram(Output):
+    _kind: ClassVar[str]
+
+    def __init__(
+        self,
+        source: Source,
+        *,
+        options: Mapping[str, object] | None = None,
+        width: Length | None = None,
+        height: Length | None = None,
+        alt: str | None = None,
+    ) -> None:
+        text = tidy(read_source(source, "source"))
+        if not text:
+            name = "source" if isinstance(source, str) else f"source ({source})"
+            raise ValueError(f"The {name} is empty, so there is nothing to draw.")
+        members = figure(self._kind, text, mapping(options, "options"))
+        super().__init__(members, text, width=width, height=height, alt=alt)
+
+
+class Mermaid(Diagram):
+    """A Mermaid diagram, from text or a `Path`. `options` is Mermaid's config."""
+
+    _kind = "mermaid"
+
+
+class Flowchart(Diagram):
+    """A flowchart.js diagram, from text or a `Path`. `options` are those of its `drawSVG`."""
+
+    _kind = "flowchart"
+
+
+class WaveDrom(Diagram):
+    """A WaveDrom diagram, from WaveJSON as text, a `Path` or a dict. `options` takes a `skin`."""
+
+    _kind = "wavedrom"
+
+    def __init__(
+        self,
+        source: Source | Mapping[str, object],
+        *,
+        options: Mapping[str, object] | None = None,
+        width: Length | None = None,
+        height: Length | None = None,
+        alt: str | None = None,
+    ) -> None:
+        if isinstance(source, Mapping):
+            # As text, its keys keep their order when the notebook is saved.
+            source = json.dumps(plain(source, "source"), indent=2, ensure_ascii=False)
+        super().__init__(source, options=options, width=width, height=height, alt=alt)
