@@ -11,13 +11,21 @@ export type Accessor<T> = ((row: T) => unknown) | Path<T> | number | null | unde
 export type IndexedAccessor<T> =
   ((row: T, index: number, rows: readonly T[]) => unknown) | Path<T> | number | null | undefined;
 
-type At<T, P> = T extends null | undefined
+type Member<T, Key> = T extends null | undefined
   ? null
-  : P extends keyof T
-    ? T[P]
-    : P extends `${infer Head extends keyof T & string}.${infer Rest}`
-      ? At<T[Head], Rest>
+  : Key extends keyof T
+    ? T[Key]
+    : Key extends `${number}`
+      ? T[number & keyof T]
       : unknown;
+
+type At<T, P> = P extends keyof T
+  ? T[P]
+  : P extends `${infer Head}[${infer Index}]${infer Rest}`
+    ? At<T, `${Head}.${Index}${Rest}`>
+    : P extends `${infer Head}.${infer Rest}`
+      ? At<Head extends '' ? T : Member<T, Head>, Rest>
+      : Member<T, P>;
 
 /** The type of what accessor `A` picks from a row of type `T`. */
 export type Picked<T, A> = undefined extends A

@@ -1,16 +1,19 @@
 import { type Accessor, reader } from './accessor';
+import { isObject } from './check';
 
 export type Comparator<T> = (a: T, b: T) => number;
 
 /** An accessor, or `-` and a name for descending order. `'-'` alone is the row, descending. */
 export type SortField<T> = Accessor<T> | `-${keyof T & string}`;
 
+/** What an object such as a date or a decimal stands for. Other values are returned as they are. */
+export function unwrap(value: unknown): unknown {
+  return isObject(value) && typeof value.valueOf === 'function' ? value.valueOf() : value;
+}
+
 /** Whether a value is anything but null, undefined, NaN or an invalid date. */
 export function isPresent<T>(value: T): value is NonNullable<T> {
-  if (typeof value !== 'object') {
-    return value !== undefined && !Number.isNaN(value);
-  }
-  return value !== null && !Number.isNaN(value.valueOf?.());
+  return value != null && !Number.isNaN(unwrap(value));
 }
 
 /** Compares with `<`. Missing values, which `<` cannot place, come last in both directions. */

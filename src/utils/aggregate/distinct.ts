@@ -11,6 +11,7 @@ import { checkFunction, checkList, isKind, isObject } from '../check';
 type Uniquifier<T, A, Key> = ((value: Picked<T, A>) => Key) | null;
 type Compared<T, A, Key> = [Key] extends [never] ? Picked<T, A> : Key;
 type Flat<V> = V extends readonly (infer Item)[] ? Item : V;
+type Distinct<T, A, Key> = [Key] extends [never] ? Flat<Picked<T, A>> : Key;
 type Counted<V> = V extends undefined ? null : V;
 
 function keys<V>(name: string, list: V[], uniquifier?: ((value: V) => unknown) | null): unknown[] {
@@ -27,7 +28,8 @@ function distinctSet<T, A>(
   accessor?: A,
   uniquifier?: Uniquifier<T, A, unknown>
 ): Set<unknown> {
-  return new Set(keys(name, indexedValues(name, collection, accessor), uniquifier).flat());
+  const list = indexedValues(name, collection, accessor);
+  return new Set(uniquifier == null ? list.flat() : keys(name, list, uniquifier));
 }
 
 function tally<T, A>(
@@ -43,14 +45,14 @@ function tally<T, A>(
   return counts;
 }
 
-/** Each value once, in order of appearance. Array values are flattened one level. */
+/** Each value once, in order of appearance. Without a uniquifier, arrays are flattened one level. */
 export function unique<T, const A extends IndexedAccessor<T>, Key = never>(
   collection: Iterable<T>,
   accessor?: A,
   uniquifier?: Uniquifier<T, A, Key>
-): Flat<Compared<T, A, Key>>[] {
+): Distinct<T, A, Key>[] {
   const found = distinctSet('aggregate.unique', collection, accessor, uniquifier);
-  return [...found] as Flat<Compared<T, A, Key>>[];
+  return [...found] as Distinct<T, A, Key>[];
 }
 
 /** How many values `unique` gives. */

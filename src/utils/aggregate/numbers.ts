@@ -1,5 +1,5 @@
 import { wrong } from '../check';
-import { isPresent } from '../order';
+import { isPresent, unwrap } from '../order';
 
 /** Whether a value counts in arithmetic. Blank text is an empty cell, not zero. */
 export function isFilled<T>(value: T): value is NonNullable<T> {
@@ -8,12 +8,9 @@ export function isFilled<T>(value: T): value is NonNullable<T> {
 
 /** The number that a number, a boolean, a date or numeric text stands for; otherwise NaN. */
 export function toNumber(value: unknown): number {
-  if (typeof value === 'object') {
-    // Number([]) is 0, while a date or a decimal has a `valueOf` that means something.
-    const primitive: unknown = value?.valueOf?.();
-    return typeof primitive === 'object' ? NaN : Number(primitive);
-  }
-  return typeof value === 'symbol' ? NaN : Number(value);
+  const plain = unwrap(value);
+  // Number([]) would be 0.
+  return typeof plain === 'object' || typeof plain === 'symbol' ? NaN : Number(plain);
 }
 
 export function checkNumeric(name: string, value: unknown): number {
