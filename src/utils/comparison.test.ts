@@ -87,7 +87,10 @@ describe('aggregate', () => {
   );
   const any = oneof(scalar, date, fc.array(oneof(small, fc.array(small)), { maxLength: 3 }));
 
-  sameAggregate(['min', 'max', 'extent'], oneof(column(number, 1), column(word, 1), column(date, 1)));
+  sameAggregate(
+    ['min', 'max', 'extent'],
+    oneof(column(number, 1), column(word, 1), column(date, 1))
+  );
   sameAggregate(['sum', 'avgMean'], column(oneof(number, fc.boolean())));
   sameAggregate(['difference'], oneof(column(number, 1), column(date, 1)));
   sameAggregate(['avgMedian', ...fixed], column(number));

@@ -57,7 +57,7 @@ describe('a million frozen rows', () => {
   const names = Object.keys(CALLS).filter(name => !/^percentile_(?!50)/.test(name));
 
   test.each(names)('%s', async name => {
-    expect((await CALLS[name](input)) === undefined).toBe(false);
+    expect(await CALLS[name](input)).toBeDefined();
   });
 
   test('the results are right', () => {
