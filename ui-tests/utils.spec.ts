@@ -66,6 +66,7 @@ test('helpers from the npm package work in utilityFunctions, under any name', as
 
 test('the example notebook goes from rows to a chart', async ({ lab }) => {
   lab.write('test.ipynb', fs.readFileSync(path.join(ROOT, 'examples', 'rows-to-chart.ipynb')));
+  await lab.page.setViewportSize({ width: 1280, height: 1700 });
   await lab.reopen();
   await lab.runAll();
   await lab.ready(2);

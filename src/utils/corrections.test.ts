@@ -20,7 +20,11 @@ function result(call, utils) {
 }
 
 const CASES = [
-  [u => u.agg.count([0.12345, 0.12346]), { 0.123: 1 }, { 0.12345: 1, 0.12346: 1 }],
+  [
+    u => u.agg.count([0.12345, 0.12346]),
+    { [(0.123).toLocaleString()]: 1 },
+    { 0.12345: 1, 0.12346: 1 }
+  ],
   [u => u.agg.count([2024]), { [(2024).toLocaleString()]: 1 }, { 2024: 1 }],
   [u => u.agg.count([1, '1']), { 1: 1 }, { 1: 2 }],
   [u => Object.values(u.agg.count([new Date(0), new Date(0)])), [1], [2]],

@@ -53,8 +53,9 @@ function frozenInput(length) {
 
 describe('a million frozen rows', () => {
   const input = frozenInput(1e6);
-  // The fixed percentiles differ only in a number.
-  const names = Object.keys(CALLS).filter(name => !/^percentile_(?!50)/.test(name));
+  // These share their loop with a helper that stays.
+  const twins = /^(percentile_|m(in|ax)$|distinct|countMap|duplicates|async|multiLineSubstring)/;
+  const names = Object.keys(CALLS).filter(name => !twins.test(name));
 
   test.each(names)('%s', async name => {
     expect(await CALLS[name](input)).toBeDefined();

@@ -6,10 +6,10 @@ import { portable } from './portable';
 export type { ChainContainer } from './chain';
 
 /** Helpers that reduce a collection to a value. */
-const aggregate = { ...aggregateHelpers };
+const aggregate: typeof aggregateHelpers = { ...aggregateHelpers };
 
 /** Helpers that make, sort, reshape and cut arrays. */
-const array = { ...arrayHelpers };
+const array: typeof arrayHelpers = { ...arrayHelpers };
 
 portable('chain', chain);
 for (const [module, helpers] of Object.entries({ aggregate, array })) {
