@@ -55,7 +55,7 @@ export async function download(url: string, options: DownloadOptions): Promise<D
 }
 
 export function stalled(name: string, timeout: number): OutputError {
-  return new OutputError(`Could not load ${name}: nothing arrived for ${timeout} seconds.`, {
+  return new OutputError(`Could not load ${name}: nothing arrived for ${timeout} s.`, {
     hint: 'On a slow network, raise the load timeout in the HTML Script settings.',
     transient: true
   });

@@ -67,6 +67,7 @@ export async function startJupyter({
     },
     stdio: ['ignore', 'ignore', 'pipe']
   });
+  process.once('exit', () => server.kill());
   let log = '';
   server.stderr.on('data', chunk => (log += chunk));
   const address = () => /http:\/\/127\.0\.0\.1:[1-9]\d*\/user\/test\//.exec(log)?.[0];

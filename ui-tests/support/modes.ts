@@ -1,3 +1,5 @@
+import { expect } from '@playwright/test';
+import type { Locator } from '@playwright/test';
 import type { Lab } from './lab';
 
 export const MODES = ['frame', 'shadow', 'sandbox'];
@@ -7,4 +9,12 @@ export function inside(lab: Lab, isolation: string, index = 0) {
   return isolation === 'shadow'
     ? lab.output(index).locator('[data-htmlscript-body]')
     : lab.frame(index);
+}
+
+/** Chromium misses a click on a sandboxed frame that it has yet to paint in its place. */
+export async function clickInto(input: Locator) {
+  await expect(async () => {
+    await input.click();
+    await expect(input).toBeFocused({ timeout: 1000 });
+  }).toPass({ timeout: 30_000 });
 }

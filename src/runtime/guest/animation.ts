@@ -2,7 +2,7 @@
 export class Animation {
   #waiting: FrameRequestCallback[] = [];
   #visible = false;
-  #frame?: number;
+  #scheduled = false;
 
   request(callback: FrameRequestCallback): void {
     this.#waiting.push(callback);
@@ -15,9 +15,10 @@ export class Animation {
   }
 
   #schedule(): void {
-    if (this.#visible && this.#waiting.length > 0) {
-      this.#frame ??= requestAnimationFrame(timestamp => {
-        this.#frame = undefined;
+    if (this.#visible && this.#waiting.length > 0 && !this.#scheduled) {
+      this.#scheduled = true;
+      requestAnimationFrame(timestamp => {
+        this.#scheduled = false;
         this.#waiting.splice(0).forEach(callback => callback(timestamp));
       });
     }

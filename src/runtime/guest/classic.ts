@@ -1,7 +1,7 @@
 /** Runs classic scripts in the guest's window. */
 
 import { stalled, unreachable } from '../../browser/download';
-import { Uncaught, failedIn } from './errors';
+import { Uncaught, failedIn, uncaughtDuring } from './errors';
 import type { Sources } from './errors';
 import type { ClassicScript, Tag } from './protocol';
 
@@ -16,19 +16,11 @@ export function runClassic(script: ClassicScript, sources: Sources, inert?: Elem
     Object.defineProperty(node, 'src', { value: script.url });
   }
 
-  const errors: ErrorEvent[] = [];
-  const capture = (event: ErrorEvent) => {
-    errors.push(event);
-    event.stopImmediatePropagation();
-  };
-  addEventListener('error', capture, true);
-  insert(node, inert);
-  removeEventListener('error', capture, true);
+  const [event] = uncaughtDuring(() => insert(node, inert));
   if (!inert) {
     node.remove();
   }
 
-  const [event] = errors;
   if (event) {
     const { message, error, lineno } = event;
     // A syntax error has no stack, and its file name may be the page's.

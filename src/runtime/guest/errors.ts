@@ -100,13 +100,27 @@ function hintFor(error: unknown): string | undefined {
   );
 }
 
+let capturing = 0;
+
+/** What a script throws as it is inserted is reported to the window, not to the caller. */
+export function uncaughtDuring(insert: () => void): ErrorEvent[] {
+  const events: ErrorEvent[] = [];
+  const capture = (event: ErrorEvent) => events.push(event);
+  addEventListener('error', capture);
+  capturing++;
+  insert();
+  capturing--;
+  removeEventListener('error', capture);
+  return events;
+}
+
 /** Calls `listener` with what nothing on the page caught. */
 export function onUncaught(listener: (error: unknown) => void, signal: AbortSignal): void {
   addEventListener(
     'error',
     event => {
       // The browser reports this of observers that settle a frame later, which is harmless.
-      if (!event.message?.startsWith('ResizeObserver loop')) {
+      if (capturing === 0 && !event.message?.startsWith('ResizeObserver loop')) {
         listener(new Uncaught(event));
       }
     },

@@ -16,7 +16,6 @@ export function createParent(
   report: (problem: Problem) => void
 ): Parent {
   const frame = () => container.querySelector('iframe');
-  const isFocused = () => container.contains(document.activeElement);
   return {
     resolve: async path => files.forGuest(addressOf(String(path))),
     async loadModule(specifier, from) {
@@ -30,14 +29,15 @@ export function createParent(
     },
     focus() {
       // The notebook selects the cell that the focus enters, but hears nothing of frames.
-      if (isFocused()) {
+      if (trusted) {
         frame()?.dispatchEvent(new FocusEvent('focusin', { bubbles: true }));
       }
     },
     press(shortcut) {
       // Running a cell runs code in the kernel, which a forged key must not bring about.
       const mayPress = trusted || shortcut.key === 's';
-      if (mayPress && isFocused() && navigator.userActivation?.isActive !== false) {
+      const isFocused = container.contains(document.activeElement);
+      if (mayPress && isFocused && navigator.userActivation?.isActive !== false) {
         pressShortcut(container, shortcut);
       }
     }
