@@ -20,16 +20,17 @@ function createHost(resolver: IRenderMime.IResolver | null): Host {
   /** The escaped path from the server's root. */
   async function locate(path: string): Promise<string> {
     const escaped = path.split('/').map(encodeURIComponent).join('/');
-    const located = await resolver?.resolveUrl(`./${escaped}`);
-    if (located === undefined) {
+    if (!resolver) {
       throw new OutputError(`Could not load ${path}: this output belongs to no folder.`);
     }
-    if (located.split('/').includes('..')) {
+    // The resolver stops at the root without a word, and would name another file.
+    const depth = (await resolver.resolveUrl('./_')).split('/').length - 1;
+    if (path.split('/').filter(segment => segment === '..').length > depth) {
       throw new OutputError(
         `Could not load ${path}: it is outside the folder that Jupyter serves.`
       );
     }
-    return located;
+    return resolver.resolveUrl(`./${escaped}`);
   }
 
   const commands = shared.app?.commands;
