@@ -2,7 +2,10 @@ import { emit, expect, test } from './support';
 import { MODES, inside } from './support/modes';
 
 for (const isolation of MODES) {
-  test(`${isolation}: an error shows in its own output, with the user’s line`, async ({ lab, cdn }) => {
+  test(`${isolation}: an error shows in its own output, with the user’s line`, async ({
+    lab,
+    cdn
+  }) => {
     lab.write('helper.js', 'var fine = 1;\nfunction helper() { null.x }');
     lab.write('bad.mjs', 'export const a = 1;\nthrow new Error("in module");');
     const faults = [
@@ -70,7 +73,9 @@ test('a failed load names its URL, and is tried afresh', async ({ lab, cdn }) =>
   await expect(inside(lab, 'shadow', 1)).toHaveText('arrived');
 });
 
-test('a server that goes away during a load gives a message, and the next try works', async ({ lab }) => {
+test('a server that goes away during a load gives a message, and the next try works', async ({
+  lab
+}) => {
   lab.write('lib.js', 'var word = "back"');
   await lab.open([emit({ scripts: 'lib.js', onReady: 'rootEl.textContent = word' })]);
   await lab.page.route(/lib\.js/, route => route.abort('connectionreset'));

@@ -68,7 +68,9 @@ test('two versions of d3 coexist, and no output sees another’s globals', async
       html: '<p id="chart"></p>',
       onReady: 'd3.select("#chart").text(typeof d3.nest + " " + typeof leaked); leaked = 1'
     });
-  await lab.open(['frame', 'sandbox'].flatMap(mode => [version('d3-v5', mode), version('d3', mode)]));
+  await lab.open(
+    ['frame', 'sandbox'].flatMap(mode => [version('d3-v5', mode), version('d3', mode)])
+  );
   await lab.runAll();
   await lab.ready(4);
   for (const index of [0, 1, 2, 3]) {

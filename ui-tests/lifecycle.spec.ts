@@ -20,8 +20,12 @@ const COUNTER = {
 };
 
 for (const isolation of ['frame', 'shadow']) {
-  test(`${isolation}: 20 runs of a WebGL animation leave one loop and one context`, async ({ lab }) => {
-    await lab.page.evaluate(() => (window.probe = { contexts: [], ticks: [], aborted: 0, cleaned: 0 }));
+  test(`${isolation}: 20 runs of a WebGL animation leave one loop and one context`, async ({
+    lab
+  }) => {
+    await lab.page.evaluate(
+      () => (window.probe = { contexts: [], ticks: [], aborted: 0, cleaned: 0 })
+    );
     const onReady = `const { probe } = top, gl = rootEl.firstChild.getContext("webgl");
       const run = probe.contexts.push(gl);
       (function draw() { gl.clear(gl.COLOR_BUFFER_BIT); probe.ticks.push(run); animate(draw) })();
@@ -88,7 +92,9 @@ test('animate pauses out of view, and resumes', async ({ lab }) => {
 });
 
 for (const isolation of MODES) {
-  test(`${isolation}: collapsing, moving, hiding and narrowing end in a right picture`, async ({ lab }) => {
+  test(`${isolation}: collapsing, moving, hiding and narrowing end in a right picture`, async ({
+    lab
+  }) => {
     const onReady = `const draw = ({ width }) => (rootEl.textContent = width);
       draw({ width: rootEl.clientWidth }); onResize(draw);`;
     await lab.open([emit({ isolation, onReady }), code('')]);
@@ -188,7 +194,9 @@ display(live, plain)`,
   });
 }
 
-test('a page that is always taller than its window scrolls, and does not grow for ever', async ({ lab }) => {
+test('a page that is always taller than its window scrolls, and does not grow for ever', async ({
+  lab
+}) => {
   const html = '<body style="margin: 8px"><div style="height: 100vh">tall</div></body>';
   await lab.open([emit({ html })]);
   await lab.runAll();

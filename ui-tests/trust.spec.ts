@@ -6,7 +6,10 @@ const PICTURE = {
     'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg=='
 };
 
-test('an untrusted notebook runs and fetches nothing, until it is trusted', async ({ lab, cdn }) => {
+test('an untrusted notebook runs and fetches nothing, until it is trusted', async ({
+  lab,
+  cdn
+}) => {
   const payload = {
     scripts: cdn.serve('lib.js', 'var word = "ran"'),
     css: cdn.serve('lib.css', ''),
@@ -51,7 +54,9 @@ test('untrusted code reads only its own folder, and cannot run a cell', async ({
   // Keys arrive in order, so once the save is done, a run would have begun.
   await clickInto(lab.frame(0).locator('input'));
   await lab.page.keyboard.press('Shift+Enter');
-  const saving = lab.page.waitForResponse(response => response.request().method() === 'PUT' && response.url().includes('test.ipynb'));
+  const saving = lab.page.waitForResponse(
+    response => response.request().method() === 'PUT' && response.url().includes('test.ipynb')
+  );
   await lab.page.keyboard.press('ControlOrMeta+s');
   await saving;
   await expect(lab.page.locator('.jp-InputPrompt').first()).toHaveText('[ ]:');

@@ -45,7 +45,22 @@ test('very deep code is an error, not a crash', () => {
 });
 
 test('any text gives a function or a named error', () => {
-  const words = ['(', ')', '{', '}', '=>', 'function', 'async', 'a', ';', ',', '\n', '//', '`', 'if'];
+  const words = [
+    '(',
+    ')',
+    '{',
+    '}',
+    '=>',
+    'function',
+    'async',
+    'a',
+    ';',
+    ',',
+    '\n',
+    '//',
+    '`',
+    'if'
+  ];
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...words), { maxLength: 8 }), parts => {
       let expression: string;
