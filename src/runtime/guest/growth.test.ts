@@ -23,6 +23,10 @@ test('content that outgrows every frame is left to scroll', () => {
   expect(follow(viewport => viewport + 16)).toEqual({ height: 216, scrolling: true });
 });
 
+test('content that is always shorter than its frame does not shrink away', () => {
+  expect(follow(viewport => Math.ceil(viewport * 0.8)).height).toBe(200);
+});
+
 test('it stops scrolling when it fits again', () => {
   const content = (viewport: number, time: number) => (time < 3000 ? viewport + 16 : 50);
   expect(follow(content)).toEqual({ height: 50, scrolling: false });

@@ -4,7 +4,7 @@ export interface Frame {
   setScrolling(on: boolean): void;
 }
 
-/** Steps of growth in a row, after which each further step waits for the content to rest. */
+/** Echoes in a row, after which each further step waits for the content to rest. */
 const SUSPECT = 3;
 const RUNAWAY = 5;
 const REST = 150;
@@ -12,54 +12,56 @@ const REST = 150;
 /**
  * Returns a function that takes the content's height and makes the frame follow it.
  *
- * Content such as `height: 100vh; margin: 8px` outgrows the frame each time that the frame grows.
- * It gives itself away by resting while the frame rests, and is then left to scroll.
+ * Content such as `height: 80vh`, or `100vh` with a margin, echoes each change of the frame with
+ * one of its own, for ever. It gives itself away by resting while the frame rests. The frame then
+ * goes back to where the chase began, and stays there until the content changes by itself.
  */
 export function guardGrowth(frame: Frame): (content: number) => void {
   let applied = -1;
-  let seen = 0;
-  let origin = 0;
-  let steps = 0;
-  let scrolling = false;
+  let seen = frame.viewport();
+  let origin = seen;
+  let echoes = 0;
   let held: { content: number; timer: ReturnType<typeof setTimeout> } | undefined;
+  let pinned: { content?: number } | undefined;
 
-  const apply = (height: number) => {
+  function apply(height: number): void {
     applied = height;
     frame.apply(height);
-  };
+  }
+
+  function pin(on: boolean): void {
+    pinned = on ? {} : undefined;
+    frame.setScrolling(on);
+  }
 
   return content => {
     const viewport = frame.viewport();
-    const echoes = viewport !== seen && content > applied;
+    const resized = viewport !== seen;
     seen = viewport;
-    if (scrolling) {
-      if (content > Math.min(viewport, applied)) {
+    if (pinned) {
+      if (Math.abs(viewport - applied) > 1 || content === (pinned.content ??= content)) {
         return;
       }
-      scrolling = false;
-      frame.setScrolling(false);
-    }
-    if (content === (held?.content ?? applied)) {
-      // The frame has caught up, and the content stayed.
-      steps = content === viewport ? 0 : steps;
+      pin(false);
+    } else if (content === (held?.content ?? applied)) {
+      echoes = content === viewport ? 0 : echoes;
       return;
     }
-    steps = echoes && !held ? steps + 1 : 0;
+
+    echoes = resized && !held ? echoes + 1 : 0;
     clearTimeout(held?.timer);
     held = undefined;
-
-    if (steps >= RUNAWAY) {
-      scrolling = true;
-      frame.setScrolling(true);
+    if (echoes >= RUNAWAY) {
+      pin(true);
       apply(origin);
-    } else if (steps >= SUSPECT) {
+    } else if (echoes >= SUSPECT) {
       const release = () => {
         held = undefined;
         apply(content);
       };
       held = { content, timer: setTimeout(release, REST) };
     } else {
-      origin = steps === 0 ? content : origin;
+      origin = echoes === 0 ? Math.max(content, viewport) : origin;
       apply(content);
     }
   };
