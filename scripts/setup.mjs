@@ -20,7 +20,10 @@ export function setUp() {
   once('node_modules', ['package-lock.json'], () => run('npm', 'ci', '--ignore-scripts'));
   run('node', 'scripts/build.mjs');
   // The examples draw with d3, and have to work offline.
-  fs.cpSync(path.join(ROOT, 'node_modules/d3/dist/d3.min.js'), path.join(ROOT, 'examples/d3.min.js'));
+  fs.cpSync(
+    path.join(ROOT, 'node_modules/d3/dist/d3.min.js'),
+    path.join(ROOT, 'examples/d3.min.js')
+  );
   once('.venv', ['pyproject.toml', 'requirements-dev.txt'], () => {
     if (!fs.existsSync(VENV_BIN)) {
       run(WINDOWS ? 'python' : 'python3', '-m', 'venv', '.venv');
