@@ -99,7 +99,7 @@ function speedMenu({ scene, waveform }: Playback): HTMLElement {
 function zoomButtons({ scene, waveform, transport }: Playback): HTMLElement[] {
   const zoomOut = iconButton('zoom-out', 'Zoom out', transport.zoomOut);
   const zoomIn = iconButton('zoom-in', 'Zoom in', transport.zoomIn);
-  const fit = iconButton('fit', 'Fit', transport.fit);
+  const fit = iconButton('fit', 'Fit to view', transport.fit);
   // A button that was really disabled would drop the focus.
   const update = () => {
     const { now, least, most } = zoomRange(scene, waveform);

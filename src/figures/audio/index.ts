@@ -4,27 +4,24 @@ import { turn } from '../../browser/queue';
 import { childController } from '../../browser/signal';
 import type { ShowFigure } from '../figure';
 import { askToLoad } from './consent';
+import { pictureActions } from './export';
 import { loadLibrary } from './library';
 import { readOptions } from './options';
 import { drawPicture } from './picture';
-import { channelsOf, createPlayer } from './player';
+import { createPlayer } from './player';
 import type { Player } from './player';
 import { createShell } from './shell';
-import type { Shell } from './shell';
 import { loadSound } from './sound';
 import { sourceOf } from './source';
-import type { Source } from './source';
-import { formatFrequency } from './spectrogram';
-import { formatPosition } from './time';
 
 export const show: ShowFigure = async (figure, context) => {
   const { node, host, signal } = context;
   const options = readOptions(figure.options);
   const source = sourceOf(figure.source, host);
-  const newShell = () => createShell(figure, options, source.fileName ?? 'Audio', context);
+  const shell = createShell(figure, options, source.fileName ?? 'Audio', context);
   let player: Player | undefined;
 
-  async function load(shell?: Shell): Promise<void> {
+  async function load(): Promise<void> {
     const loading = childController(signal);
     const own = { ...context, signal: loading.signal };
     try {
@@ -34,7 +31,8 @@ export const show: ShowFigure = async (figure, context) => {
       ]);
       // The output may have been hidden in the meantime, and drawing needs its width.
       await turn(node, signal);
-      player = await createPlayer(shell ?? newShell(), { library, sound, options, source }, own);
+      node.replaceChildren(shell.holder);
+      player = await createPlayer(shell, { library, sound, options, source }, own);
     } catch (error) {
       loading.abort();
       node.replaceChildren();
@@ -42,26 +40,19 @@ export const show: ShowFigure = async (figure, context) => {
     }
   }
 
-  function loaded(): Player {
-    if (!player) {
-      throw new OutputError(`${source.name} has not been loaded.`);
-    }
-    return player;
-  }
-
   async function picture(theme: ThemeName) {
-    const player = loaded();
-    const request = { theme, width: player.width(), caption: captionOf(source, player) };
-    const canvas = await drawPicture(player.scene, request, signal);
-    const png = canvas.toDataURL().replace(/^.*,/, '');
-    return { png, width: canvas.width / 2, height: canvas.height / 2 };
+    if (!player) {
+      throw new OutputError(`There is no picture of ${source.name} until it is loaded.`);
+    }
+    const request = { theme, width: player.width(), fileName: source.fileName };
+    return drawPicture(player.scene, request, signal);
   }
 
   await turn(node, signal);
   if (source.server && !context.trusted) {
-    const shell = newShell();
+    node.append(shell.holder);
     askToLoad(shell.box, source, () => {
-      load(shell).then(
+      load().then(
         () => shell.box.focus({ preventScroll: true }),
         error => context.report(problemOf(error))
       );
@@ -69,18 +60,14 @@ export const show: ShowFigure = async (figure, context) => {
   } else {
     await load();
   }
+  const title = source.fileName?.replace(/\.[^.]*$/, '') || 'audio';
   return {
     picture,
     actions: {
+      ...pictureActions({ picture, title, source: figure.source, host, say: shell.say }),
       'zoom-in': () => player?.transport.zoomIn(),
       'zoom-out': () => player?.transport.zoomOut(),
       fit: () => player?.transport.fit()
     }
   };
 };
-
-function captionOf({ fileName }: Source, { scene: { sound } }: Player): string {
-  const { duration, rate, shortfall } = sound;
-  const facts = shortfall ? [shortfall] : [rate && formatFrequency(rate), channelsOf(sound)];
-  return [fileName, formatPosition(duration, duration), ...facts].filter(Boolean).join(' · ');
-}

@@ -1,36 +1,46 @@
 import { element } from '../../browser/dom';
 import type { ThemeName } from '../../browser/host';
 import { childController } from '../../browser/signal';
+import type { Picture } from '../../format/picture';
 import { FONT, paletteOf } from './palette';
 import type { Palette } from './palette';
 import { regionColor } from './regions';
-import { colorsOf, shapeOf } from './scene';
+import { colorsOf, MINIMAP_HEIGHT, shapeOf } from './scene';
 import type { Scene } from './scene';
+import { channelsOf } from './sound';
+import type { Sound } from './sound';
+import { formatFrequency } from './spectrogram';
 import { canvasOf } from './strip';
+import { formatPosition } from './time';
 import { createWaveform } from './waveform';
 
 const RATIO = 2;
-/** As high as the controls, so that little moves when a saved picture gives way to the player. */
-const CAPTION_HEIGHT = 33;
+/** As high as the controls and the border, so that little moves when a saved picture gives way to the player. */
+const CAPTION_HEIGHT = 35;
 const LABEL_HEIGHT = 18;
 
 export interface PictureRequest {
   theme: ThemeName;
   /** In CSS pixels. */
   width: number;
-  caption: string;
+  fileName?: string;
 }
 
 /** All of the sound, whatever the player is zoomed to, with a caption in place of the controls. */
 export async function drawPicture(
   scene: Scene,
-  { theme, width, caption }: PictureRequest,
+  { theme, width, fileName }: PictureRequest,
   signal: AbortSignal
-): Promise<HTMLCanvasElement> {
+): Promise<Picture> {
   const palette = paletteOf({ name: theme, variables: {} });
   const waves = await drawWaves(scene, width, palette, signal);
   const wavesHeight = Math.round(waves.height / RATIO);
-  const bottom = scene.strips.reduce((sum, { height }) => sum + height, wavesHeight);
+  const overview = minimapScene(scene);
+  const minimapHeight = overview?.laneHeight ?? 0;
+  const bottom = scene.strips.reduce(
+    (sum, { height }) => sum + height,
+    wavesHeight + minimapHeight
+  );
   const context = canvasOf(width, bottom + CAPTION_HEIGHT, RATIO);
   const put = (canvas: HTMLCanvasElement, top: number) =>
     context.drawImage(canvas, 0, top, canvas.width / RATIO, canvas.height / RATIO);
@@ -47,12 +57,31 @@ export async function drawPicture(
     }
     top += strip.height;
   }
+  if (overview) {
+    put(await drawWaves(overview, width, palette, signal), top);
+  }
   context.fillStyle = palette.border;
   context.fillRect(0, bottom, width, 1);
   context.fillStyle = palette.faint;
   context.font = `12px ${FONT}`;
-  context.fillText(caption, 8, bottom + 21, width - 16);
-  return context.canvas;
+  context.fillText(captionOf(scene.sound, fileName), 8, bottom + 21, width - 16);
+  const url = context.canvas.toDataURL();
+  return { png: url.slice(url.indexOf(',') + 1), width, height: bottom + CAPTION_HEIGHT };
+}
+
+function minimapScene(scene: Scene): Scene | undefined {
+  const { minimap, waveColor } = scene.options;
+  if (!minimap) {
+    return undefined;
+  }
+  const laneHeight = minimap.height ?? MINIMAP_HEIGHT;
+  return { ...scene, options: { waveColor, ...minimap }, lanes: undefined, laneHeight };
+}
+
+function captionOf(sound: Sound, fileName?: string): string {
+  const { duration, rate, shortfall } = sound;
+  const facts = shortfall ? [shortfall] : [rate && formatFrequency(rate), channelsOf(sound)];
+  return [fileName, formatPosition(duration, duration), ...facts].filter(Boolean).join(' · ');
 }
 
 /** wavesurfer draws only in the page and at the screen's density, so it gets a scaled, hidden copy. */

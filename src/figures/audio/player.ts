@@ -10,7 +10,7 @@ import { attachRegions } from './regions';
 import { colorsOf, sceneOf } from './scene';
 import type { Scene } from './scene';
 import type { Shell } from './shell';
-import { undecodable } from './sound';
+import { channelsOf, undecodable } from './sound';
 import type { Sound } from './sound';
 import type { Source } from './source';
 import { attachStrip } from './strip';
@@ -77,8 +77,4 @@ export async function createPlayer(
   }
   let width = stage.clientWidth;
   return { scene, transport, width: () => (width = stage.clientWidth || width) };
-}
-
-export function channelsOf({ peaks: { length } }: Sound): string {
-  return ['mono', 'stereo'][length - 1] ?? `${length} channels`;
 }

@@ -48,6 +48,9 @@ export async function loadSound(
     const media = await openMedia(url, { name, timeout }, signal).catch(() =>
       Promise.reject(error)
     );
+    if (!Number.isFinite(media.duration)) {
+      throw new OutputError(`Could not play ${name}: it is a stream of unknown length.`);
+    }
     return undrawn(media, options, 'the page may play this file but not read it');
   }
 
@@ -61,28 +64,26 @@ export async function loadSound(
 
   const file = await blob.arrayBuffer();
   const ownRate = sampleRateOf(file);
-  const rate = ownRate ?? USUAL_RATE;
-  if (Number.isFinite(media.duration) && media.duration * rate > MOST_SAMPLES) {
+  const rate = options.sampleRate ?? ownRate ?? USUAL_RATE;
+  const highest = Math.max(rate, ownRate ?? 0);
+  if (Number.isFinite(media.duration) && media.duration * highest > MOST_SAMPLES) {
     return undrawn(media, options, 'the file is over the limit of an hour at 48 kHz');
   }
   signal.throwIfAborted();
-  const samples = await decode(file, options.sampleRate ?? rate).catch(() =>
-    Promise.reject(undecodable(name))
-  );
+  const samples = await decode(file, rate).catch(() => Promise.reject(undecodable(name)));
   const peaks =
     options.peaks ?? (await Promise.all(samples.channels.map(one => peaksOf(one, signal))));
-  return {
-    media,
-    duration: (samples.channels[0]?.length ?? 0) / samples.rate,
-    peaks,
-    rate: ownRate,
-    samples: options.spectrogram && samples
-  };
+  const duration = (samples.channels[0]?.length ?? 0) / samples.rate;
+  if (!options.spectrogram) {
+    return { media, duration, peaks, rate: ownRate };
+  }
+  // A browser may hold on to the last button that was used, and through it to all of this.
+  onAbort(signal, () => samples.channels.splice(0));
+  return { media, duration, peaks, rate: ownRate, samples };
 }
 
 function undrawn(media: HTMLAudioElement, { peaks }: Options, reason: string): Sound {
-  // A live stream has no end, and wavesurfer needs one.
-  const duration = Number.isFinite(media.duration) ? media.duration : 1;
+  const { duration } = media;
   if (peaks) {
     return { media, duration, peaks };
   }
@@ -121,4 +122,8 @@ export function undecodable(name: string): OutputError {
   return new OutputError(`Could not decode ${name}: it is damaged, or not audio.`, {
     hint: 'The player reads WAV, MP3, Ogg and FLAC, and what else this browser can play.'
   });
+}
+
+export function channelsOf({ peaks: { length } }: Sound): string {
+  return ['mono', 'stereo'][length - 1] ?? `${length} channels`;
 }

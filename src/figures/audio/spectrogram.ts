@@ -25,19 +25,19 @@ export function spectrogramStrip(
   options: SpectrogramOptions & { height: number; splitChannels: boolean }
 ): Strip {
   const { height, splitChannels, labels = true } = options;
-  const lanes = splitChannels ? samples.channels.map(channel => [channel]) : [samples.channels];
+  const lanes = () => (splitChannels ? samples.channels.map(one => [one]) : [samples.channels]);
   const frequencyAt = frequencyAxis(library, samples.rate, options);
   const paintLane = lanePainter(library, samples.rate, frequencyAt, options);
   const [low, high] = [0, 1].map(share => formatFrequency(frequencyAt(share)));
   return {
     name: 'spectrogram',
     description: `Spectrogram, ${low} to ${high}`,
-    height: height * lanes.length,
+    height: height * lanes().length,
     isThemed: false,
     async paint(span, palette, signal) {
-      const context = canvasOf(span.width, height * lanes.length, span.ratio);
+      const context = canvasOf(span.width, height * lanes().length, span.ratio);
       const rows = Math.round(height * span.ratio);
-      for (const [index, channels] of lanes.entries()) {
+      for (const [index, channels] of lanes().entries()) {
         const image = new ImageData(context.canvas.width, rows);
         await paintLane(image, channels, span, signal);
         context.putImageData(image, 0, index * rows);
@@ -46,7 +46,7 @@ export function spectrogramStrip(
       }
       return context.canvas;
     },
-    legend: labels ? ratio => legend(lanes.length, frequencyAt, options, ratio) : undefined
+    legend: labels ? ratio => legend(lanes().length, frequencyAt, options, ratio) : undefined
   };
 }
 

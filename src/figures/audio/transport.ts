@@ -10,7 +10,10 @@ export function transportOf(scene: Scene, waveform: WaveSurfer, fail: () => void
   const { media, duration } = scene.sound;
 
   function play(start?: number, end?: number): void {
-    waveform.play(start, end).catch((error: Error) => {
+    if (start !== undefined) {
+      seek(start);
+    }
+    waveform.play(undefined, end).catch((error: Error) => {
       // Browsers refuse to play until the reader has touched the page.
       if (error.name !== 'NotAllowedError') {
         fail();
@@ -19,7 +22,10 @@ export function transportOf(scene: Scene, waveform: WaveSurfer, fail: () => void
   }
 
   function seek(time: number): void {
-    waveform.setTime(Math.min(Math.max(time, 0), waveform.getDuration()));
+    const target = Math.min(Math.max(time, 0), waveform.getDuration());
+    // Left to itself, wavesurfer drops a seek that closely follows another.
+    media.currentTime = target;
+    waveform.setTime(target);
   }
 
   function setVolume(volume: number): void {
@@ -34,6 +40,7 @@ export function transportOf(scene: Scene, waveform: WaveSurfer, fail: () => void
     waveform.zoom(zoom > least * 1.01 ? zoom : 0);
   }
 
+  waveform.on('interaction', seek);
   return {
     play,
     seek,

@@ -1,0 +1,54 @@
+import type { Locator, Page } from '@playwright/test';
+import { waves } from './player';
+
+/** The red, green, blue and alpha of each pixel in the middle column of a canvas, from the top. */
+function column(canvas: Locator): Promise<number[][]> {
+  return canvas.evaluate((node: HTMLCanvasElement) => {
+    const { data } = node.getContext('2d').getImageData(node.width / 2, 0, 1, node.height);
+    return Array.from({ length: node.height }, (_, row) => [...data.slice(4 * row, 4 * row + 4)]);
+  });
+}
+
+/** The share of a channel's height that its waveform fills. */
+export async function loudness(wave: Locator) {
+  const pixels = await column(wave);
+  return pixels.filter(([, , , alpha]) => alpha > 127).length / pixels.length;
+}
+
+export async function waveColor(output: Locator) {
+  const pixels = await column(waves(output).first());
+  return pixels[Math.floor(pixels.length / 2)];
+}
+
+/** How far up the spectrogram of a mono sound is brightest, as a share of its height. */
+export async function brightest(output: Locator) {
+  const tile = output.locator('[part~=spectrogram] canvas:not([part])').first();
+  const sums = (await column(tile)).map(([red, green, blue]) => red + green + blue);
+  const most = Math.max(...sums);
+  return 1 - (sums.indexOf(most) + sums.lastIndexOf(most) + 1) / 2 / sums.length;
+}
+
+export function readPng(page: Page, base64: string, points: number[][]) {
+  return page.evaluate(
+    async ({ base64, points }) => {
+      const response = await fetch(`data:image/png;base64,${base64}`);
+      const image = await createImageBitmap(await response.blob());
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const pixels = points.map(([x, y]) => [...context.getImageData(x, y, 1, 1).data]);
+      return { height: image.height, pixels };
+    },
+    { base64, points }
+  );
+}
+
+/** Live and offline contexts that outlast a garbage collection, and the prototypes of the two. */
+export async function countAudioContexts(page: Page): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  const expression = '[AudioContext, OfflineAudioContext] && BaseAudioContext.prototype';
+  const { result } = await session.send('Runtime.evaluate', { expression });
+  const prototypeObjectId = result.objectId;
+  const { objects } = await session.send('Runtime.queryObjects', { prototypeObjectId });
+  await session.detach();
+  return Number(objects.description.match(/\d+/));
+}
