@@ -1,6 +1,8 @@
 import type { MermaidConfig } from 'mermaid';
 import { isRecord } from '../../format/members';
-import type { DrawRequest } from '../diagram/drawing';
+import type { Limits } from '../diagram/drawing';
+
+type Config = Record<string, unknown>;
 
 /** Neither a figure's options nor its source can change these. */
 const LOCKED = {
@@ -20,20 +22,53 @@ const DARK_THEMES: Record<string, string> = {
   'redux-color': 'redux-dark-color'
 };
 
-/** Mermaid's whole config for one diagram. `defaults` is Mermaid's own. */
-export function configFor(request: DrawRequest, defaults: MermaidConfig): MermaidConfig {
-  const { options, theme, limits } = request;
-  const config: Record<string, unknown> = { handDrawnSeed: 1, ...options };
-  if (theme === 'dark' && options.theme === undefined) {
-    config.theme = 'dark';
-    // Some types of diagram have a default theme of their own.
-    for (const [type, section] of Object.entries(defaults)) {
-      if (isRecord(section) && typeof section.theme === 'string') {
-        const own = options[type];
-        config[type] = { theme: DARK_THEMES[section.theme], ...(isRecord(own) && own) };
-      }
-    }
-  }
+/** The first colours of Mermaid's dark theme are nearly black, and vanish on dark paper. */
+const DARK_PALETTE = [
+  '#3d6fb4',
+  '#a8562c',
+  '#2f7f5b',
+  '#9a4a8c',
+  '#86701c',
+  '#2b7a88',
+  '#b04a56',
+  '#6558b5',
+  '#5a7a28',
+  '#80604a',
+  '#5a6b7d',
+  '#a0507a'
+];
+
+const DARK_VARIABLES = {
+  ...Object.fromEntries(DARK_PALETTE.map((colour, index) => [`cScale${index}`, colour])),
+  ...Object.fromEntries(DARK_PALETTE.map((colour, index) => [`pie${index + 1}`, colour])),
+  pieOpacity: '1',
+  treeView: { labelColor: '#cccccc', lineColor: '#cccccc', iconColor: '#90a4ae' }
+};
+
+/** Mermaid's whole config for one diagram, in Mermaid's own light themes. */
+export function configFor(options: Config, limits: Limits): MermaidConfig {
   const locked = { ...LOCKED, maxEdges: limits.diagramMaxEdges };
-  return { ...config, ...locked, secure: ['secure', ...Object.keys(locked)] };
+  return { handDrawnSeed: 1, ...options, ...locked, secure: ['secure', ...Object.keys(locked)] };
+}
+
+/** `options` with the dark twin of each theme in Mermaid's `defaults`. */
+export function withDarkThemes(options: Config, defaults: MermaidConfig): Config {
+  const under = (key: string, ours: Config) => ({
+    [key]: { ...ours, ...(isRecord(options[key]) && options[key]) }
+  });
+  // Some types of diagram have a default theme of their own.
+  const sections = Object.entries(defaults).map(([type, section]) =>
+    namesTheme(section) ? under(type, { theme: DARK_THEMES[section.theme] }) : {}
+  );
+  const dark = { theme: 'dark', ...under('themeVariables', DARK_VARIABLES) };
+  return Object.assign({}, options, dark, ...sections);
+}
+
+/** Whether `config` sets a theme, for all types of diagram or for one. */
+export function hasTheme(config: object): boolean {
+  return [config, ...Object.values(config)].some(namesTheme);
+}
+
+function namesTheme(section: unknown): section is { theme: string } {
+  return isRecord(section) && typeof section.theme === 'string';
 }

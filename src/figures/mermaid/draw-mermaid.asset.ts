@@ -1,53 +1,72 @@
 import type { ExternalDiagramDefinition, Mermaid } from 'mermaid';
+import type { ThemeName } from '../../browser/host';
 import type { Drawing, DrawRequest } from '../diagram/drawing';
 import { isDark, parseColour } from '../diagram/frame/colour';
 import { darken } from '../diagram/frame/darken';
 import { finish } from '../diagram/frame/finish';
 import { serve } from '../diagram/frame/serve';
-import { configFor } from './config';
+import { configFor, hasTheme, withDarkThemes } from './config';
 import { explain } from './explain';
+import { dimHighlights, titleOf, touchUp } from './touch-up';
 
 declare const mermaid: Mermaid;
 declare const zenuml: ExternalDiagramDefinition | undefined;
 
 /** Each diagram has a shadow root to itself, so one id serves them all. */
 const ID = 'diagram';
-/** These types ignore the theme. */
-const LIGHT_ONLY = new Set(['zenuml', 'c4']);
+/** These types have fixed colours. */
+const IGNORES_THEME = /^(zenuml|c4)$/;
 /** These measure every label, and their light themes are readable. */
 const WELL_BEHAVED = /^(flowchart|sequence|class|state|er$)/;
+const HAS_COLOURS = /fill|rect |box |theme/i;
 
 let plugins: Promise<void> | undefined;
 
+// C4 diagrams wrap at the width of the screen.
+Object.defineProperty(screen, 'availWidth', { value: 1440 });
+// The frame refuses the click handlers of actors anyway, but with an error in the console.
+SVGGElement.prototype.setAttribute = function (name, value) {
+  if (name !== 'onclick') {
+    Element.prototype.setAttribute.call(this, name, value);
+  }
+};
+
 serve(async (request: DrawRequest): Promise<Drawing> => {
-  const { source, limits } = request;
+  const { source, options, theme, limits } = request;
   plugins ??= mermaid.registerExternalDiagrams(typeof zenuml === 'undefined' ? [] : [zenuml]);
   await plugins;
-  const render = (text: string) => mermaid.render(ID, text);
-  const configure = (theme = request.theme) =>
-    mermaid.initialize(configFor({ ...request, theme }, mermaid.mermaidAPI.defaultConfig));
 
-  configure();
+  // This replaces the whole config, so nothing of the last diagram's is left.
+  mermaid.initialize(configFor(options, limits));
   const type = typeOf(source);
-  const lightOnly = LIGHT_ONLY.has(type);
-  if (lightOnly) {
-    configure('light');
+  const chosen = hasTheme(options) || (await choosesTheme(source));
+  if (theme === 'dark' && !chosen && !IGNORES_THEME.test(type)) {
+    mermaid.initialize(configFor(withDarkThemes(options, mermaid.mermaidAPI.defaultConfig), limits));
   }
-  const rendered = await render(source).catch(async error => {
+  const svg = await render(source).catch(async error => {
     throw await explain(error, request, render);
   });
 
-  const svg = parse(rendered.svg);
-  const chosen = hasTheme(request);
-  const scheme = chosen ? schemeOf(mermaid.mermaidAPI.getConfig()) : request.theme;
-  if (lightOnly && scheme === 'dark') {
-    darken(svg);
+  const scheme = chosen ? chosenScheme() : theme;
+  touchUp(svg);
+  if (scheme === 'dark' && IGNORES_THEME.test(type)) {
+    darken(svg, '.c4-shape *');
+  } else if (scheme === 'dark' && !chosen) {
+    dimHighlights(svg);
   }
-  addTooltips(svg);
   const unclip = !WELL_BEHAVED.test(type);
-  const repair = unclip || scheme === 'dark' || /fill|rect |box |theme/i.test(source);
+  const repair = !chosen && (unclip || scheme === 'dark' || HAS_COLOURS.test(source));
   return finish(svg, { scheme, limits, title: titleOf(svg), unclip, repair });
 });
+
+async function render(source: string): Promise<SVGSVGElement> {
+  const { svg: markup } = await mermaid.render(ID, source);
+  const svg = new DOMParser().parseFromString(markup, 'text/html').querySelector('svg');
+  if (!svg) {
+    throw new Error('it came out empty.');
+  }
+  return svg;
+}
 
 function typeOf(source: string): string {
   try {
@@ -58,37 +77,15 @@ function typeOf(source: string): string {
   }
 }
 
-function parse(markup: string): SVGSVGElement {
-  const svg = new DOMParser().parseFromString(markup, 'text/html').querySelector('svg');
-  if (!svg) {
-    throw new Error('Mermaid drew nothing.');
-  }
-  return svg;
+/** Whether the front matter or a directive names a theme. */
+async function choosesTheme(source: string): Promise<boolean> {
+  const parsed =
+    /theme["']?\s*:/.test(source) && (await mermaid.parse(source, { suppressErrors: true }));
+  return parsed && hasTheme(parsed.config);
 }
 
-function hasTheme({ source, options }: DrawRequest): boolean {
-  return /\btheme["']?\s*:/.test(source + JSON.stringify(options));
-}
-
-function schemeOf({ themeVariables }: { themeVariables?: Record<string, unknown> }) {
-  const background = parseColour(String(themeVariables?.background));
-  return themeVariables?.darkMode === true || (background && isDark(background)) ? 'dark' : 'light';
-}
-
-/** Mermaid leaves a node's tooltip in an attribute, for a script of its own to show. */
-function addTooltips(svg: SVGSVGElement): void {
-  for (const node of svg.querySelectorAll('g[title]')) {
-    const tooltip = document.createElementNS(svg.namespaceURI, 'title');
-    tooltip.textContent = node.getAttribute('title');
-    node.prepend(tooltip);
-  }
-}
-
-function titleOf(svg: SVGSVGElement): string | undefined {
-  const title =
-    svg.querySelector(':scope > title') ??
-    svg.querySelector(
-      'text[class$="titleText" i], :is(:scope, :scope > g) > text[class$="title" i]'
-    );
-  return title?.textContent.trim() || undefined;
+function chosenScheme(): ThemeName {
+  const { background, darkMode } = mermaid.mermaidAPI.getConfig().themeVariables ?? {};
+  const paper = parseColour(String(background));
+  return darkMode === true || (paper && isDark(paper)) ? 'dark' : 'light';
 }

@@ -1,10 +1,7 @@
 /** What Mermaid takes out before it parses, in its order. */
-const REMOVED = [
-  /^-{3}\s*\n[^]*?\n-{3}\s*\n/g,
-  /%%\{[^]*?\}%%/g,
-  /^\s*%%(?!\{)[^\n]+\n?/gm,
-  /^\s+/g
-];
+const CONFIG = [/^-{3}\s*\n[^]*?\n-{3}\s*\n/g, /%%\{[^]*?\}%%/g];
+const COMMENTS = [/^\s*%%(?!\{)[^\n]+\n?/gm, /^\s+/g];
+const KEEPS_COMMENTS = /^agentflow/m;
 /** The flowchart parser also drops blank lines after a brace. */
 const AFTER_BRACE = /(?<=\})\s*(?=\n)/g;
 
@@ -20,7 +17,7 @@ export function sourceLine(source: string, line: number): number {
     origins = origins.filter((_, index) => kept[index]);
     text = text.replace(pattern, '');
   };
-  REMOVED.forEach(remove);
+  [...CONFIG, ...(KEEPS_COMMENTS.test(source) ? [] : COMMENTS)].forEach(remove);
   if (/^(flowchart|graph)/.test(text)) {
     remove(AFTER_BRACE);
   }

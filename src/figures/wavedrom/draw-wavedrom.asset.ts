@@ -31,11 +31,11 @@ serve(async ({ source, options, theme, trusted, limits }: DrawRequest): Promise<
   if (scheme === 'dark') {
     // A skin colours only the waves. Arrows, groups, registers and gates have fixed colours.
     darken(waves ?? svg);
-    svg.querySelectorAll('marker').forEach(darken);
+    svg.querySelectorAll('marker').forEach(marker => darken(marker));
   }
   const { text } = isRecord(wave.head) ? wave.head : {};
   const title = typeof text === 'string' ? text : undefined;
-  return finish(svg, { scheme, limits, title, unclip: true, repair: false });
+  return finish(svg, { scheme, limits, title, unclip: true, repair: scheme === 'dark' });
 });
 
 function checkSkin(skin: unknown, source: string): string | undefined {

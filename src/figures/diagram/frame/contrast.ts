@@ -9,7 +9,10 @@ interface Patch {
   colour?: Colour;
 }
 
-const UNREADABLE = 2.5;
+/** On light paper the colours are as the author saw them, so only the worst are changed. */
+const LEAST_CONTRAST = { onLight: 2, onDark: 3.5 };
+/** What is behind these is a marker, which cannot be measured. */
+const ON_MARKERS = '.sequenceNumber';
 const DARK_INK: Colour = [20, 20, 20, 1];
 const LIGHT_INK: Colour = [240, 240, 240, 1];
 
@@ -19,12 +22,13 @@ const LIGHT_INK: Colour = [240, 240, 240, 1];
  */
 export function makeReadable(svg: SVGSVGElement, labels: Label[], paper: Colour): void {
   const patches = patchesOf(svg);
+  const least = isDark(paper) ? LEAST_CONTRAST.onDark : LEAST_CONTRAST.onLight;
   // All is measured before anything changes, or each change would cost a layout.
-  const repairs = labels.flatMap(label => {
+  const repairs = labels.filter(({ node }) => !node.closest(ON_MARKERS)).flatMap(label => {
     const property = label.node instanceof SVGElement ? 'fill' : 'color';
     const ink = parseColour(getComputedStyle(label.node)[property]);
     const ground = groundOf(label, patches, paper);
-    return ink?.[3] && ground && contrast(over(ink, ground), ground) < UNREADABLE
+    return ink?.[3] && ground && contrast(over(ink, ground), ground) < least
       ? [{ node: label.node, property, ink: isDark(ground) ? LIGHT_INK : DARK_INK }]
       : [];
   });

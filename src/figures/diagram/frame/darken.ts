@@ -2,9 +2,10 @@ import { forDarkPaper, formatColour, parseColour } from './colour';
 
 const DECLARATION = /\b(fill|stroke|color)\s*:\s*([^;}!]+)/g;
 
-/** Recolours `root` and all in it for dark paper, where a library has fixed colours. */
-export function darken(root: Element): void {
-  for (const node of [root, ...root.querySelectorAll('[fill], [stroke], [style], style')]) {
+/** Recolours `root` for dark paper, and all in it but what matches `except`. */
+export function darken(root: Element, except = ':not(*)'): void {
+  const coloured = root.querySelectorAll(`:is([fill], [stroke], [style], style):not(${except})`);
+  for (const node of [root, ...coloured]) {
     rewrite(node, 'fill', darkColour);
     rewrite(node, 'stroke', darkColour);
     rewrite(node, 'style', darkCss);
