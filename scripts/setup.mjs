@@ -4,7 +4,7 @@ import path from 'node:path';
 import { ROOT, VENV_BIN, WINDOWS, run } from './shell.mjs';
 
 /** Calls `install` unless `folder` was already installed from these same `inputs`. */
-function once(folder, inputs, install) {
+export function once(folder, inputs, install) {
   const hash = createHash('sha256');
   inputs.forEach(input => hash.update(fs.readFileSync(path.join(ROOT, input))));
   const wanted = hash.digest('hex');

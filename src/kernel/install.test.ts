@@ -31,7 +31,7 @@ test('it keeps the defaults of ijs.htmlScript, however often it is installed', (
   utils.ijs.htmlScript({ onReady: '1', width: 10, console: false });
   expect(shown).toEqual([
     { version: 1, onReady: '1', width: '100%', height: '200px', console: true },
-    { version: 1, onReady: '1', width: 10, height: '200px' }
+    { version: 1, onReady: '1', width: '10px', height: '200px' }
   ]);
 });
 

@@ -44,11 +44,13 @@ function withDefaults(options: unknown, twins: Map<unknown, unknown>): unknown {
     return options;
   }
   const { width, height, debug, console = true, utilityFunctions } = options;
+  // Code that reads `options.width` there finds a CSS length.
+  const inPixels = (size: unknown) => (typeof size === 'number' ? `${size}px` : size);
   const twin = ([name, helper]: [string, unknown]) => [name, twins.get(helper) ?? helper];
   return {
     ...options,
-    width: width || '100%',
-    height: height || '200px',
+    width: inPixels(width || '100%'),
+    height: inPixels(height || '200px'),
     debug: Boolean(debug),
     console: Boolean(console),
     utilityFunctions: isRecord(utilityFunctions)
