@@ -1,1 +1,2 @@
 import './output.css';
+import './lab.css';

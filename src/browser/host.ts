@@ -15,6 +15,8 @@ export interface Settings {
   loadTimeout: number;
   /** URL prefix, and the prefix that replaces it. */
   mirrors: Record<string, string>;
+  /** Which outputs get a picture when their cell is run. */
+  savePictures: 'figures' | 'all' | 'off';
   /** Seconds that one diagram may take to draw. */
   diagramTimeout: number;
   diagramMaxCharacters: number;
@@ -26,6 +28,7 @@ export const DEFAULT_SETTINGS: Settings = {
   defaultIsolation: 'frame',
   loadTimeout: 30,
   mirrors: {},
+  savePictures: 'figures',
   diagramTimeout: 60,
   diagramMaxCharacters: 500_000,
   diagramMaxEdges: 5000,
@@ -50,4 +53,6 @@ export interface Host {
   settings(): Settings;
   /** Asks the user to trust the document. Absent where there is nothing to trust. */
   requestTrust?(): void;
+  /** Nobody sees the output: it runs only to have its picture taken. */
+  pictureOnly?: boolean;
 }

@@ -1,7 +1,11 @@
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { DEFAULT_SETTINGS } from '../browser/host';
+import { commandsPlugin } from './commands';
+import { markdownPlugin } from './markdown';
+import { picturesPlugin } from './pictures';
 import { shared } from './shared';
+import { viewersPlugin } from './viewers';
 
 const PLUGIN_ID = 'jupyterlab-htmlscript:plugin';
 
@@ -26,4 +30,4 @@ function followSettings(settings: ISettingRegistry.ISettings): void {
   settings.changed.connect(read);
 }
 
-export default [plugin];
+export default [plugin, commandsPlugin, picturesPlugin, markdownPlugin, viewersPlugin];

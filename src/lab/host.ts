@@ -1,8 +1,11 @@
 import type { IRenderMime } from '@jupyterlab/rendermime';
 import type { Host } from '../browser/host';
 import { OutputError } from '../browser/problem';
+import { MIME_TYPE } from '../format/payload';
+import type { FigureKind } from '../format/payload';
 import { Output } from '../runtime/output';
-import { shared } from './shared';
+import { saveNew } from './save';
+import { outputs, shared } from './shared';
 import { onTheme, theme } from './theme';
 
 declare const __webpack_public_path__: string;
@@ -13,10 +16,18 @@ const TRUST_COMMAND = 'notebook:trust';
 const revisions = new Map<string, Promise<string>>();
 
 export function createOutput(node: HTMLElement, resolver: IRenderMime.IResolver | null): Output {
-  return new Output(node, createHost(resolver));
+  const output = new Output(node, createHost(resolver));
+  outputs.set(node, output);
+  return output;
 }
 
-function createHost(resolver: IRenderMime.IResolver | null): Host {
+/** Shows a figure that comes from Markdown or from a file, neither of which is ever trusted. */
+export async function showSource(output: Output, kind: FigureKind, source: string): Promise<void> {
+  await shared.settingsLoaded;
+  output.show({ data: { [MIME_TYPE]: { figure: { kind, source } } }, metadata: {} }, false);
+}
+
+export function createHost(resolver: IRenderMime.IResolver | null): Host {
   /** The escaped path from the server's root. */
   async function locate(path: string): Promise<string> {
     const escaped = path.split('/').map(encodeURIComponent).join('/');
@@ -34,10 +45,16 @@ function createHost(resolver: IRenderMime.IResolver | null): Host {
   }
 
   const commands = shared.app?.commands;
+  const contents = shared.app?.serviceManager.contents;
   return {
     asset: async name => `${__webpack_public_path__}assets/${name}?v=${ASSETS_VERSION}`,
     resolve: path => locate(path).then(located => resolver!.getDownloadUrl(located)),
     revision: async path => revision(decodeURIComponent(await locate(path))),
+    save:
+      contents && resolver
+        ? async (name, content) =>
+            saveNew(contents, decodeURIComponent(await locate(name)), content)
+        : undefined,
     theme,
     onTheme,
     settings: () => shared.settings,

@@ -6,6 +6,8 @@ import { shared } from './shared';
 /** An output in JupyterLab. All but this shell is downloaded when the first one shows. */
 export class Renderer extends Widget implements IRenderMime.IRenderer {
   output?: Output;
+  /** The latest model, and a promise that resolves once `output` has it. */
+  latest?: { model: IRenderMime.IMimeModel; shown: Promise<void> };
 
   constructor(private readonly resolver: IRenderMime.IResolver | null) {
     super();
@@ -14,7 +16,12 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
   }
 
   /** Never rejects, which would wreck the node, and never waits for the drawing. */
-  async renderModel(model: IRenderMime.IMimeModel): Promise<void> {
+  renderModel(model: IRenderMime.IMimeModel): Promise<void> {
+    this.latest = { model, shown: this.#show(model) };
+    return this.latest.shown;
+  }
+
+  async #show(model: IRenderMime.IMimeModel): Promise<void> {
     try {
       const [{ createOutput }] = await Promise.all([import('./host'), shared.settingsLoaded]);
       if (!this.isDisposed) {

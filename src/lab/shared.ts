@@ -6,8 +6,14 @@
 import type { JupyterFrontEnd } from '@jupyterlab/application';
 import { DEFAULT_SETTINGS } from '../browser/host';
 import type { Settings } from '../browser/host';
+import type { Output } from '../runtime/output';
 
 export const shared: { app?: JupyterFrontEnd; settings: Settings; settingsLoaded?: Promise<void> } =
   {
     settings: DEFAULT_SETTINGS
   };
+
+export const PALETTE_CATEGORY = 'HTML Script';
+
+/** The output in each `jp-HtmlScript` node. */
+export const outputs = new WeakMap<Element, Output>();

@@ -7,6 +7,7 @@ import { Animation } from './animation';
 import { addMarkup, runScripts } from './content';
 import { Sources } from './errors';
 import { frameStage } from './frame-stage';
+import { createCamera } from './picture';
 import { startProgram } from './program';
 import type { Program } from './program';
 import type { Guest, Parent, Plan } from './protocol';
@@ -20,6 +21,7 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
   const controller = new AbortController();
   const { signal } = controller;
   const animation = new Animation();
+  const camera = createCamera(signal);
   let stage: Stage | undefined;
   let program: Program | undefined;
   let data: Data | undefined;
@@ -79,6 +81,8 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
       program?.setTheme(next.name);
     },
     setVisible: visible => animation.setVisible(visible),
+    keepPixels: camera.keepPixels,
+    capture: async code => (stage ? camera.capture(stage.body, code) : 'empty'),
     dispose: () => controller.abort()
   };
 }

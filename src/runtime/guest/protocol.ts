@@ -5,6 +5,7 @@ import type { Theme } from '../../browser/host';
 import type { Shortcut } from '../../browser/keys';
 import type { Problem } from '../../browser/problem';
 import type { Data, ScriptPayload } from '../../format/payload';
+import type { Capture } from './picture';
 
 /** The global that `import()` in user code is rewritten to call, with the importer's `key`. */
 export const IMPORT_HOOK = '__htmlscriptImport';
@@ -93,6 +94,10 @@ export interface Guest {
   update(data: Data | undefined): Promise<boolean>;
   setTheme(theme: Theme): void;
   setVisible(visible: boolean): void;
+  /** Called before `run`, when the run is only for a picture. */
+  keepPixels(): void;
+  /** Takes the text of capture.js. */
+  capture(code: string): Promise<Capture>;
   dispose(): void;
 }
 

@@ -5,6 +5,7 @@ import type { Problem } from '../../browser/problem';
 import { turn } from '../../browser/queue';
 import { onAbort } from '../../browser/signal';
 import type { Data, Isolation, ScriptPayload } from '../../format/payload';
+import type { Capture } from '../guest/picture';
 import type { Plan } from '../guest/protocol';
 import { Files } from './files';
 import { createParent } from './parent';
@@ -31,6 +32,8 @@ export interface ScriptContext {
 export interface ScriptView {
   /** Says that there is new data. */
   update(): void;
+  /** Pictures the output as it stands. A frame that leaves the page meanwhile never answers. */
+  capture(): Promise<Capture>;
 }
 
 /** Milliseconds between updates. Those that come faster are skipped, never queued. */
@@ -82,6 +85,9 @@ export async function showScript(
       guest = next;
       context.started();
       sent = context.data();
+      if (host.pictureOnly) {
+        void next.keepPixels();
+      }
       const running = next.run(fitted(plan, surface), sent, host.theme());
       void next.setVisible(visible);
       running.then(
@@ -102,7 +108,10 @@ export async function showScript(
     }
     updating = updating === to ? undefined : updating;
   }
-  return { update: () => void (guest && guest !== updating && sendUpdates(guest)) };
+  return {
+    update: () => void (guest && guest !== updating && sendUpdates(guest)),
+    capture: async () => guest?.capture(await assetText(host, 'capture.js')) ?? 'empty'
+  };
 }
 
 /** Gives a frame its first height. Inside it, a length such as `50vh` would mean something else. */

@@ -1,0 +1,33 @@
+import { PathExt } from '@jupyterlab/coreutils';
+import type { Contents } from '@jupyterlab/services';
+import { dataUrl } from '../browser/data-url';
+
+let lastSave: Promise<unknown> = Promise.resolve();
+
+/** Writes a file at `path`, or under a numbered name if that is taken. Resolves to the name. */
+export function saveNew(contents: Contents.IManager, path: string, file: Blob): Promise<string> {
+  // Two saves at once would both find the same name free.
+  const saving = lastSave.then(async () => {
+    const url = await dataUrl(file);
+    const wanted = PathExt.basename(contents.localPath(path));
+    const folder = path.slice(0, -wanted.length);
+    const listing = await contents.get(folder.replace(/\/$/, ''));
+    const name = freeName(wanted, listing.content);
+    const content = url.slice(url.indexOf(',') + 1);
+    await contents.save(folder + name, { type: 'file', format: 'base64', content });
+    return name;
+  });
+  lastSave = saving.catch(() => undefined);
+  return saving;
+}
+
+function freeName(wanted: string, files: Contents.IModel[]): string {
+  // Windows and macOS take these for one name.
+  const fold = (name: string) => name.normalize().toLowerCase();
+  const taken = new Set(files.map(({ name }) => fold(name)));
+  let name = wanted;
+  for (let number = 2; taken.has(fold(name)); number++) {
+    name = wanted.replace(/(\.[^.]*)?$/, `-${number}$1`);
+  }
+  return name;
+}
