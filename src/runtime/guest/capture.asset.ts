@@ -76,6 +76,8 @@ async function paint(body: HTMLElement, width: number, height: number, scale: nu
     height,
     scale,
     timeout: WAIT.image,
+    // The library drops both, and a `body` would get the browser's margin back.
+    style: { margin: '0', position: 'relative' },
     includeStyleProperties: [...getComputedStyle(body)].filter(name => !name.startsWith('--')),
     features: { restoreScrollPosition: true }
   });
