@@ -6,6 +6,7 @@ from ._audio import Audio
 from ._binary import Binary
 from ._diagrammers import JSDiagram, js_ui
 from ._diagrams import Flowchart, Mermaid, WaveDrom
+from ._fallback import set_fallback
 from ._output import MIME_TYPE, Output
 from ._script import Script
 from .flowchartjs import TEMPLATE_FLOWCHARTJS
@@ -31,6 +32,7 @@ __all__ = [
     "Script",
     "WaveDrom",
     "js_ui",
+    "set_fallback",
 ]
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ._data import plain
+from ._fallback import fallback_form
 from ._limits import check_payload
 from ._members import Length, length, text
 from ._notebook import notebook_folder
@@ -44,7 +45,8 @@ class Output:
         return f"<{type(self).__name__}: {line[:60]}{'…' if more or line[60:] else ''}>"
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, Any]:
-        return {MIME_TYPE: self.payload, "text/plain": self._summary}
+        fallback = fallback_form(self.payload, self._summary)
+        return {MIME_TYPE: self.payload, "text/plain": self._summary, **fallback}
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Write an .svg, .png, .pdf or .html file. All but HTML need the `prerender` extra."""

@@ -2,6 +2,7 @@
 
 from .errors import BrowserError, PrerenderError
 from .export import save
+from .live import add_html, standalone_html
 from .picture import Picture, add_picture, has_fresh_picture
 from .prerenderer import Prerenderer
 
@@ -10,7 +11,9 @@ __all__ = [
     "Picture",
     "PrerenderError",
     "Prerenderer",
+    "add_html",
     "add_picture",
     "has_fresh_picture",
     "save",
+    "standalone_html",
 ]

@@ -5,6 +5,7 @@ from typing import Any
 
 from .atomic import write_atomically
 from .errors import PrerenderError
+from .live import standalone_html
 from .picture import Picture, svg_of
 from .prerenderer import Prerenderer
 from .project import StrPath
@@ -46,9 +47,10 @@ def export(
 
 
 def _page(payload: Any, base_dir: Path) -> bytes | PrerenderError:
-    from .live import standalone_html
-
-    return standalone_html(payload, base_dir=base_dir).encode()
+    try:
+        return standalone_html(payload, base_dir=base_dir).encode(errors="replace")
+    except PrerenderError as error:
+        return error
 
 
 def _encode(picture: Picture, format: str, prerenderer: Prerenderer) -> bytes | PrerenderError:

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../shell.mjs';
+import { fallbackKit } from './fallback.mjs';
 
 export const ASSETS = path.join(ROOT, 'build', 'assets');
 
@@ -42,6 +43,7 @@ export async function buildAssets() {
   for (const [name, file] of Object.entries(COPIED)) {
     fs.copyFileSync(path.join(ROOT, 'node_modules', file), path.join(ASSETS, name));
   }
+  fs.writeFileSync(path.join(ASSETS, 'fallback.json'), await fallbackKit());
 
   const hash = createHash('sha256');
   for (const name of fs.readdirSync(ASSETS).sort()) {

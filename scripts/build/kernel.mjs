@@ -2,6 +2,7 @@ import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../shell.mjs';
+import { fallbackKit } from './fallback.mjs';
 import { licenses } from './licenses.mjs';
 
 export const DIST = path.join(ROOT, 'dist');
@@ -14,6 +15,7 @@ const sourceOf = folder => path.join(ROOT, 'src', folder, 'index.ts');
 
 /** Builds the code of the npm package that kernels load, with the licences of what it bundles. */
 export async function buildKernel(outdir = DIST) {
+  const define = { FALLBACK_KIT: JSON.stringify(await fallbackKit()) };
   const results = await Promise.all(
     Object.entries(FORMATS).map(([format, extension]) =>
       build({
@@ -23,6 +25,7 @@ export async function buildKernel(outdir = DIST) {
           out
         })),
         outdir,
+        define,
         outExtension: { '.js': extension },
         format,
         // The extension's builder bundles `main` for browsers, so it must import nothing of Node's.

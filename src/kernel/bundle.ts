@@ -4,6 +4,7 @@ import { FORMAT_VERSION, MIME_TYPE, PayloadError } from '../format/payload';
 import type { Payload } from '../format/payload';
 import { readPayload } from '../format/read';
 import { tidy, tidyCode } from '../format/text';
+import { fallbackForm } from './fallback';
 import { scriptsNeeded, sourceOf } from './functions';
 import { OUTPUT_OPTIONS, checkKind, checkOptions } from './options';
 import type { Options, Shape } from './options';
@@ -42,7 +43,8 @@ export function bundle<Data = undefined, Utilities extends UtilityFunctions = Ut
 export function toBundle(options: unknown): MimeBundle {
   const payload = toPayload(checkOptions(options, OPTIONS));
   // Reading it as the renderer will makes a mistake fail in the cell that made it.
-  return { [MIME_TYPE]: payload, 'text/plain': plainText(readPayload(payload)) };
+  const text = plainText(readPayload(payload));
+  return { [MIME_TYPE]: payload, 'text/plain': text, ...fallbackForm(payload, text) };
 }
 
 function toPayload(options: Options): Options {

@@ -122,4 +122,6 @@ export type FigureHandle<Source, Options = FigureOptions> = Handle<Options & { s
 
 export type MimeBundle = Record<typeof MIME_TYPE, Record<string, unknown>> & {
   'text/plain': string;
+  /** For front ends without the extension: see `setFallback`. */
+  'text/html'?: string;
 };

@@ -1,0 +1,84 @@
+"""What the adapters for books and nbconvert share."""
+
+import base64
+import binascii
+import os
+import struct
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from .._fallback import switch
+from .._output import MIME_TYPE
+from .errors import BrowserError
+from .live import Output
+from .payload import members_of
+from .picture import Picture, add_picture, has_fresh_picture
+from .png import with_density
+from .prerenderer import DEFAULT_TIMEOUT, Prerenderer
+from .project import StrPath
+
+
+@dataclass
+class Drawn:
+    """What drawing gave, besides the picture that is now in the output."""
+
+    svg: str | None = None
+    problem: str | None = None
+
+
+def is_ours(output: Any) -> bool:
+    return MIME_TYPE in members_of(members_of(output).get("data"))
+
+
+def live_by_default() -> bool:
+    return bool(switch("HTMLSCRIPT_LIVE"))
+
+
+def draw(
+    outputs: Sequence[Output], *, base_dir: StrPath, root: StrPath | None = None
+) -> list[Drawn]:
+    """Adds a picture to each output that has no fresh one. An output that fails stops nothing."""
+    prerenderer = _prerenderer(os.getpid())
+    results = [Drawn() for _ in outputs]
+    stale = [
+        index
+        for index, output in enumerate(outputs)
+        if not has_fresh_picture(output, base_dir=base_dir, theme=prerenderer.theme, root=root)
+        or not _mark_size(output)
+    ]
+    payloads = [outputs[index]["data"][MIME_TYPE] for index in stale]
+    try:
+        pictures = prerenderer.pictures(payloads, base_dir=base_dir, root=root)
+    except BrowserError as error:
+        pictures = [error for _ in stale]
+    for index, picture in zip(stale, pictures, strict=True):
+        if isinstance(picture, Picture):
+            add_picture(outputs[index], picture)
+            results[index].svg = picture.svg
+        else:
+            results[index].problem = f"htmlscript could not draw this output. {picture}"
+    return results
+
+
+@cache
+def _prerenderer(process_id: int) -> Prerenderer:
+    """One browser for a whole build, which ends with it. A forked worker needs its own."""
+    timeout = os.environ.get("HTMLSCRIPT_TIMEOUT") or DEFAULT_TIMEOUT
+    try:
+        seconds = float(timeout)
+    except ValueError:
+        raise ValueError(f"HTMLSCRIPT_TIMEOUT must be in seconds, not {timeout!r}.") from None
+    return Prerenderer(os.environ.get("HTMLSCRIPT_THEME") or "light", seconds)
+
+
+def _mark_size(output: Output) -> bool:
+    """Makes a picture that JupyterLab saved print at its natural size. False if it is unusable."""
+    try:
+        png = base64.b64decode("".join(output["data"]["image/png"]))
+        marked = with_density(png, output["metadata"]["image/png"]["width"])
+    except (binascii.Error, struct.error, LookupError, TypeError, ZeroDivisionError):
+        return False
+    output["data"]["image/png"] = base64.b64encode(marked).decode()
+    return True

@@ -1,0 +1,38 @@
+"""Looks into a payload as forgivingly as the renderer does. What is wrong counts as absent."""
+
+from typing import Any
+
+from .payload import figure_of, members_of
+
+
+def text(value: object) -> str:
+    return value if isinstance(value, str) else ""
+
+
+def entries(value: object) -> list[dict[str, Any]]:
+    """`scripts` or `css`, with each entry as an object."""
+    listed = value if isinstance(value, list | tuple) else [value]
+    return [{"src": entry} if isinstance(entry, str) else members_of(entry) for entry in listed]
+
+
+def figure(payload: object) -> tuple[str, str]:
+    """The kind and the source of a figure. Both are empty for a script."""
+    found = figure_of(payload)
+    return text(found.get("kind")), text(found.get("source")).removeprefix("\ufeff").strip()
+
+
+def description(payload: object) -> str:
+    """What stands for an output where it cannot be seen."""
+    labels = {
+        "mermaid": "Mermaid diagram",
+        "wavedrom": "WaveDrom diagram",
+        "flowchart": "Flowchart",
+        "wavesurfer": "Audio waveform",
+    }
+    return text(members_of(payload).get("alt")) or labels.get(figure(payload)[0], "Script output")
+
+
+def words(payload: object) -> str:
+    """What shows in place of an output that has no picture."""
+    kind, source = figure(payload)
+    return source if source and kind != "wavesurfer" else description(payload)

@@ -1,0 +1,91 @@
+"""Jupyter Book 1 and MyST-NB. The renderer loads on install; the extension only adds a setting."""
+
+import copy
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, ClassVar
+
+from .._output import MIME_TYPE
+from .builds import Drawn, draw, is_ours, live_by_default
+from .canonical import payload_hash
+from .live import Output, Page, files_read, may_vanish
+from .members import description, words
+
+
+def setup(app: Any) -> dict[str, bool]:
+    app.add_config_value("htmlscript_live", live_by_default(), "env")
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
+
+
+class Renderer:
+    """A `myst_nb.mime_renderers` plugin."""
+
+    # Without this, MyST-NB drops what is rendered here.
+    mime_priority_overrides: ClassVar[Sequence[tuple[str, str, int]]] = [("*", MIME_TYPE, 1)]
+
+    @staticmethod
+    def handle_mime(renderer: Any, data: Any, inline: bool) -> list[Any] | None:
+        if data.mime_type != MIME_TYPE:
+            return None
+        # MyST-NB makes one renderer for each document.
+        if not hasattr(renderer, "htmlscript_document"):
+            renderer.htmlscript_document = _Document(renderer)
+        document: _Document = renderer.htmlscript_document
+        return document.render(data, inline)
+
+
+class _Document:
+    def __init__(self, renderer: Any) -> None:
+        self._renderer = renderer
+        self._env = renderer.renderer.sphinx_env
+        self._folder = Path(renderer.source).parent
+        self._root = self._env.srcdir if self._env else None
+        live = getattr(self._env and self._env.config, "htmlscript_live", live_by_default())
+        self._page = Page(self._folder, live=bool(live), root=self._root)
+        self._drawn: dict[str, tuple[Output, Drawn]] = {}
+        cells = renderer.renderer.nb_client.notebook.cells
+        self._draw([out for cell in cells for out in cell.get("outputs", []) if is_ours(out)])
+
+    def render(self, data: Any, inline: bool) -> list[Any]:
+        from docutils import nodes
+
+        key = payload_hash(data.content)
+        if key not in self._drawn:
+            self._draw([{"data": {MIME_TYPE: data.content}, "metadata": {}}])
+        output, drawn = self._drawn[key]
+        if drawn.problem:
+            self._renderer.logger.warning(drawn.problem, subtype="htmlscript", line=data.line)
+        for path in files_read(output):
+            if self._env and (self._folder / path).is_file():
+                self._env.note_dependency(str(self._folder / path))
+
+        vanishes = may_vanish({"metadata": data.cell_metadata})
+        html = self._page.html(output, svg=drawn.svg, always=True, may_vanish=vanishes)
+        forms = {"text/html": html, "text/plain": words(data.content)}
+        if "image/png" in output["data"]:
+            forms["image/png"] = "".join(output["data"]["image/png"])
+        if not self._env:
+            is_html = self._renderer.config.builder_name == "html"
+            kind = "text/html" if is_html else "image/png" if "image/png" in forms else "text/plain"
+            return self._nodes(data, kind, forms[kind], inline)
+        # One parse serves every builder. Each picks from this bundle as from any other.
+        bundle = nodes.container(nb_element="mime_bundle")
+        for kind, content in forms.items():
+            bundle += nodes.container("", *self._nodes(data, kind, content, inline), mime_type=kind)
+        return [bundle]
+
+    def _draw(self, outputs: list[Any]) -> None:
+        outputs = copy.deepcopy(outputs)
+        results = draw(outputs, base_dir=self._folder, root=self._root)
+        for output, drawn in zip(outputs, results, strict=True):
+            self._drawn[payload_hash(output["data"][MIME_TYPE])] = output, drawn
+
+    def _nodes(self, data: Any, kind: str, content: object, inline: bool) -> list[Any]:
+        # With no size given, LaTeX takes the natural one from the PNG.
+        form = replace(data, mime_type=kind, content=content, output_metadata={})
+        renderer = self._renderer
+        made = (renderer.render_mime_type_inline if inline else renderer.render_mime_type)(form)
+        if kind == "image/png":
+            made[0].setdefault("alt", description(data.content))
+        return list(made)

@@ -1,0 +1,206 @@
+import base64
+import copy
+import json
+from pathlib import Path
+
+import pytest
+from pages import expect_plays, expect_ready, launched, opened, tone
+from playwright.sync_api import expect
+
+from htmlscript import MIME_TYPE
+from htmlscript.publish import PrerenderError, add_html, standalone_html
+from htmlscript.publish.carry import needed_files
+from htmlscript.publish.project import place_of
+
+REQUIREJS = Path(__file__).parents[1] / "node_modules" / "requirejs" / "require.js"
+PNG = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJ"
+PNG += "AAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+HOSTILE = "</script><!--<script>'\"&amp;</htmlscript-output><b>é\u2028"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    yield from launched()
+
+
+def figure(kind, source, **members):
+    return {"figure": {"kind": kind, "source": source}, **members}
+
+
+def notebook(*payloads):
+    def cell(payload):
+        data = {MIME_TYPE: payload, "image/png": PNG}
+        metadata = {"image/png": {"width": 120, "height": 120}}
+        return {"metadata": {}, "outputs": [{"data": data, "metadata": metadata}]}
+
+    return {"cells": [cell(payload) for payload in payloads]}
+
+
+def forms(book):
+    return [cell["outputs"][0]["data"].get("text/html") for cell in book["cells"]]
+
+
+def write(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+
+
+def publish(folder, *payloads, live=True, head=""):
+    """A page in a folder of its own, so that it cannot reach the notebook's files."""
+    book = notebook(*payloads)
+    add_html(book, base_dir=folder, live=live)
+    html = f'<!doctype html><meta charset="utf-8">{head}<body>{"".join(filter(None, forms(book)))}'
+    write(folder, {"site/page.html": html})
+    return folder / "site" / "page.html"
+
+
+def test_every_kind_of_figure_is_live_beside_requirejs(browser, tmp_path):
+    write(tmp_path, {"my tone.wav": tone()})
+    file = publish(
+        tmp_path,
+        figure("mermaid", "graph LR; Alpha-->Beta"),
+        figure("wavedrom", "{signal: [{name: 'clock', wave: 'p...'}]}"),
+        figure("flowchart", "a=>start: Begin\nb=>end: Stop\na->b"),
+        figure("wavesurfer", "my%20tone.wav"),
+        {
+            "scripts": ["utils", "flowchart"],
+            "onReady": "rootEl.append(typeof utils, typeof Raphael)",
+        },
+        head=f"<script src='{REQUIREJS.as_uri()}'></script>",
+    )
+    with opened(browser, file) as page:
+        assert page.evaluate("typeof define.amd") == "object"
+        expect_ready(page, 5)
+        for label in ["Alpha", "clock", "Begin"]:
+            expect(page.locator("svg").get_by_text(label)).to_be_visible()
+        expect(page.locator("img")).to_have_count(0)
+        page.get_by_role("button", name="Play").click()
+        expect(page.get_by_role("button", name="Pause")).to_be_visible()
+        body = page.frame_locator(".jp-HtmlScript-frame").locator("body")
+        expect(body).to_have_text("objectfunction")
+
+
+@pytest.mark.parametrize("isolation", ["frame", "shadow", "sandbox"])
+def test_a_script_has_its_files_and_hostile_text_stays_text(browser, tmp_path, isolation):
+    files = {
+        "lib/twice.js": "var twice = x => 2 * x; // </script><!--",
+        "lib/main.mjs": "export { unit } from '../unit.mjs';",
+        "unit.mjs": "export const unit = 'cm';",
+        "css/main.css": "@import 'more.css';",
+        "css/more.css": "output { color: rgb(1, 2, 3); background: url(../dot.png) }",
+        "dot.png": base64.b64decode(PNG),
+        "late.txt": "fetched",
+    }
+    write(tmp_path, files)
+    payload = {
+        "isolation": isolation,
+        "scripts": ["./lib/twice.js", {"src": "lib/main.mjs", "type": "module", "name": "m"}],
+        "css": "css/main.css",
+        "html": "<input type=range value=1><output></output><p></p><img src='dot.png'><!-- x -->",
+        "dataJson": json.dumps(HOSTILE),
+        "alt": HOSTILE,
+        "onReady": """
+            const [input, output, p] = rootEl.children; // </script>
+            p.textContent = data;
+            const name = 'late.txt';
+            input.oninput = async () => output.textContent =
+              [twice(input.value), modules.m.unit, await (await fetch(await resolve(name))).text()];
+        """,
+    }
+    with opened(browser, publish(tmp_path, payload)) as page:
+        expect_ready(page, 1)
+        inside = page if isolation == "shadow" else page.frame_locator("iframe")
+        inside.locator("input").fill("21")
+        expect(inside.locator("output")).to_have_text("42,cm,fetched")
+        expect(inside.locator("output")).to_have_css("color", "rgb(1, 2, 3)")
+        expect(inside.locator("img")).to_have_js_property("naturalWidth", 1)
+        assert inside.locator("p").text_content() == HOSTILE
+        assert page.locator("b").count() == 0
+
+
+def test_a_standalone_page_fetches_animates_and_follows_the_theme(browser, tmp_path):
+    write(tmp_path, {"rows (1).csv": "a,b"})
+    code = """
+        rootEl.textContent = await (await fetch('rows (1).csv')).text();
+        onTheme(name => rootEl.title = name);
+        animate(() => animate(() => rootEl.id = 'moved'));
+    """
+    write(tmp_path, {"out/page.html": standalone_html({"onReady": code}, base_dir=tmp_path)})
+    with opened(browser, tmp_path / "out/page.html") as page:
+        expect_ready(page, 1)
+        root = page.frame_locator("iframe").locator("#moved")
+        expect(root).to_have_text("a,b")
+        page.evaluate("document.body.style.color = 'white'")
+        expect(root).to_have_attribute("title", "dark")
+
+
+def test_the_picture_shows_without_javascript_and_while_a_library_is_missing(browser, tmp_path):
+    file = publish(tmp_path, figure("wavedrom", "{signal: []}", alt=HOSTILE))
+    with opened(browser, file, java_script_enabled=False) as page:
+        assert page.locator("img").bounding_box()["width"] == 120
+        assert page.locator("img").get_attribute("alt") == HOSTILE
+    file.write_text(file.read_text("utf-8").replace('key="wavedrom.js"', ""), "utf-8")
+    with opened(browser, file) as page:
+        expect(page.locator("[data-state=pending] img")).to_be_visible()
+
+
+def test_audio_has_a_plain_player_on_a_page_that_is_not_live(browser, tmp_path):
+    write(tmp_path, {"tone.wav": tone()})
+    file = publish(tmp_path, figure("wavesurfer", "tone.wav"), {"html": "x"}, live=False)
+    assert "<script" not in file.read_text()
+    with opened(browser, file) as page:
+        expect(page.locator("img + audio[controls]")).to_be_visible()
+        expect_plays(page.locator("audio"))
+
+
+def test_a_page_carries_each_library_once(tmp_path):
+    one, twenty = (
+        publish(tmp_path, *(figure("mermaid", f"graph LR; {n}") for n in range(count)))
+        .stat()
+        .st_size
+        for count in (1, 20)
+    )
+    assert one > 1_000_000
+    assert twenty - one < 20_000
+
+
+def test_no_output_relies_on_a_cell_that_a_book_removes(tmp_path):
+    book = notebook({"html": "a"}, {"html": "b"}, {"html": "c"})
+    book["cells"][0]["metadata"]["tags"] = ["remove-cell"]
+    add_html(book, base_dir=tmp_path, live=True)
+    assert ['key="guest.js"' in form for form in forms(book)] == [True, True, False]
+
+
+def test_forms_are_stable_removable_and_leave_an_authors_html(tmp_path):
+    book = notebook({"html": "a"}, json.dumps({"html": "b"}), [], {"scripts": 5, "figure": 1})
+    book["cells"][0]["outputs"][0]["data"]["text/html"] = ["<p>mine</p>"]
+    before = copy.deepcopy(book)
+    assert add_html(book, base_dir=tmp_path, live=True) == 3
+    assert add_html(book, base_dir=tmp_path, live=True) == 0
+    assert add_html(book, base_dir=tmp_path, live=False) == 3
+    assert book == before
+
+
+def test_only_named_files_of_the_project_are_carried(tmp_path):
+    names = ["outside.js", "book/myst.yml", "book/shared.js", "book/ch/.env.js", "book/ch/list.txt"]
+    write(tmp_path, dict.fromkeys(names, "x"))
+    folder = tmp_path / "book" / "ch"
+    (folder / "link.js").symlink_to(tmp_path / "outside.js")
+    scripts = [
+        "../shared.js",
+        "../../outside.js",
+        ".env.js",
+        "link.js",
+        str(tmp_path / "outside.js"),
+    ]
+    payload = {"scripts": scripts, "data": ["list.txt"], "onReady": "show('list.txt')"}
+    assert list(needed_files(payload, place_of(folder))) == ["../shared.js"]
+
+
+@pytest.mark.parametrize(
+    ("name", "reason"), [("gone.js", "no such file"), ("../out.js", "outside the project")]
+)
+def test_a_standalone_page_names_the_file_that_it_lacks(tmp_path, name, reason):
+    with pytest.raises(PrerenderError, match=f"{name}.*{reason}"):
+        standalone_html({"scripts": [name]}, base_dir=tmp_path)
