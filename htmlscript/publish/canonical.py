@@ -18,8 +18,9 @@ def _canonical(value: Any) -> str:
     if isinstance(value, str):
         return _string(value)
     if isinstance(value, dict):
-        keys = sorted(value, key=lambda key: str(key).encode("utf-16-be", "surrogatepass"))
-        return "{" + ",".join([f"{_string(str(k))}:{_canonical(value[k])}" for k in keys]) + "}"
+        named = {k if isinstance(k, str) else json.dumps(k): v for k, v in value.items()}
+        keys = sorted(named, key=lambda key: key.encode("utf-16-be", "surrogatepass"))
+        return "{" + ",".join([f"{_string(k)}:{_canonical(named[k])}" for k in keys]) + "}"
     if isinstance(value, list | tuple):
         return "[" + ",".join([_canonical(item) for item in value]) + "]"
     if value is None or isinstance(value, bool):

@@ -1,0 +1,29 @@
+"""The command line: `jupyter htmlscript`."""
+
+import sys
+from typing import cast
+
+from ..publish import BrowserError, Prerenderer
+from .arguments import parser
+from .report import Report
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Returns the exit status: 1 if something failed, 2 if the command itself is wrong."""
+    options = parser().parse_args(arguments)
+    # nbformat imports this where it is installed. It builds a parser for seconds, and has no use.
+    cast("dict[str, object]", sys.modules).setdefault("rfc3987_syntax", None)
+    report = Report(quiet=options.quiet)
+    try:
+        prerenderer = Prerenderer(options.theme, options.timeout, mirrors=dict(options.mirror))
+    except ValueError as error:
+        options.parser.error(str(error))
+    try:
+        with prerenderer:
+            options.run(options, prerenderer, report)
+    except BrowserError as error:
+        report.fail(None, error)
+    except KeyboardInterrupt:
+        report.fail(None, "Interrupted. Each file is whole, and what was drawn is in the cache.")
+        return 130
+    return int(report.failed)

@@ -1,0 +1,104 @@
+"""Payloads, notebooks and pixels for the tests in this folder."""
+
+import base64
+import io
+import json
+import math
+import struct
+import subprocess
+import sys
+import wave
+
+from PIL import Image
+
+from htmlscript import MIME_TYPE
+from htmlscript.publish import Picture, add_picture
+from htmlscript.publish.cache import Cache
+from htmlscript.publish.canonical import payload_hash
+
+RED, GREEN, BLUE = (255, 0, 0), (0, 128, 0), (0, 0, 255)
+COMMAND = [sys.executable, "-m", "htmlscript"]
+
+
+def figure(source, kind="mermaid", **members):
+    return {"version": 1, "figure": {"kind": kind, "source": source}, **members}
+
+
+def box(colour="red", width=60, height=40, **members):
+    style = f"width:{width}px;height:{height}px;background:{colour}"
+    return {"html": f'<div style="{style}"></div>', **members}
+
+
+def output(payload):
+    data = {MIME_TYPE: payload, "text/plain": ["an output"]}
+    return {"data": data, "metadata": {}, "output_type": "display_data"}
+
+
+def notebook(*payloads):
+    cells = [
+        {
+            "cell_type": "code",
+            "execution_count": number,
+            "id": f"cell-{number}",
+            "metadata": {},
+            "outputs": [output(payload)],
+            "source": ["show('é')"],
+        }
+        for number, payload in enumerate(payloads, 1)
+    ]
+    return {"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 5}
+
+
+def as_jupyter_saves(value):
+    return json.dumps(value, indent=1, sort_keys=True, ensure_ascii=False) + "\n"
+
+
+def write_notebook(path, *payloads):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(as_jupyter_saves(notebook(*payloads)).encode())
+    return path
+
+
+def outputs_of(path):
+    return [cell["outputs"][0] for cell in json.loads(path.read_bytes())["cells"]]
+
+
+def image(png):
+    return Image.open(io.BytesIO(base64.b64decode(png) if isinstance(png, str) else png))
+
+
+def colour_at(png, x=5, y=5):
+    """The colour at a point in CSS pixels."""
+    return image(png).convert("RGB").getpixel((2 * x, 2 * y))
+
+
+def stand_in(payload, colour=RED, **fields):
+    """A picture for tests that are about files and not about drawing."""
+    png = io.BytesIO()
+    Image.new("RGB", (20, 20), colour).save(png, "PNG")
+    return Picture(png.getvalue(), 10, 10, None, payload_hash(payload), **fields)
+
+
+def cached(payload, theme="light"):
+    """`payload`, after putting a picture of it in the cache."""
+    Cache(theme, {}).add_picture(stand_in(payload, theme=theme))
+    return payload
+
+
+def pictured(payload, **fields):
+    result = output(payload)
+    add_picture(result, stand_in(payload, **fields))
+    return result
+
+
+def write_tone(path):
+    samples = [int(20_000 * math.sin(i / 5)) for i in range(4000)]
+    with wave.open(str(path), "wb") as file:
+        file.setparams((1, 2, 8000, 0, "NONE", ""))
+        file.writeframes(struct.pack(f"<{len(samples)}h", *samples))
+
+
+def run(*arguments, **options):
+    """The command, as a process of its own."""
+    command = [*COMMAND, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
