@@ -67,7 +67,9 @@ class _Task:
         if self.notebook.encode(self.notebook.changed_text()) == self._written():
             self.report.say(destination, "up to date")
         else:
-            self.report.fail(destination, f"It is {'stale' if destination.exists() else 'missing'}.")
+            self.report.fail(
+                destination, f"It is {'stale' if destination.exists() else 'missing'}."
+            )
 
     def update(self, prerenderer: Prerenderer, title: str) -> None:
         stale = self.outputs if self.options.force else self._stale()

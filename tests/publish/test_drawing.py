@@ -82,7 +82,9 @@ def test_large_content_is_not_cut(draw, isolation):
 
 
 def test_sizes(draw):
-    fixed, empty, endless = draw(box(width=20) | {"width": 300, "height": 90}, {}, box(height=20000))
+    fixed, empty, endless = draw(
+        box(width=20) | {"width": 300, "height": 90}, {}, box(height=20000)
+    )
     assert (fixed.width, fixed.height, colour_at(fixed.png, 200)) == (300, 90, WHITE)
     assert (empty.width, empty.height) == (1, 1)
     assert "at most 16,384" in str(endless)

@@ -62,7 +62,9 @@ def test_a_second_run_does_not_touch_the_file():
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
 def test_keeps_the_encoding_and_the_layout(encoding):
     def spell(value):
-        text = json.dumps(value, indent=4, sort_keys=True).replace('"nbformat": 4', '"nbformat":  4')
+        text = json.dumps(value, indent=4, sort_keys=True).replace(
+            '"nbformat": 4', '"nbformat":  4'
+        )
         return text.replace("\n", "\r\n").encode(encoding)
 
     path = Path("a.ipynb")
