@@ -10,7 +10,11 @@ import { checkFlowchart } from './check';
 
 declare const flowchart: typeof FlowChart;
 
-const DEFAULTS = { 'line-width': 2, 'arrow-end': 'block-wide-long', 'font-family': 'Arial, Helvetica, sans-serif' };
+const DEFAULTS = {
+  'line-width': 2,
+  'arrow-end': 'block-wide-long',
+  'font-family': 'Arial, Helvetica, sans-serif'
+};
 
 const COLOURS: Record<ThemeName, FlowChart.DrawOptions> = {
   light: { 'font-color': '#212121', 'line-color': '#424242', 'element-color': '#424242' },

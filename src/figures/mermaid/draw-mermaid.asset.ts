@@ -41,7 +41,9 @@ serve(async (request: DrawRequest): Promise<Drawing> => {
   const type = typeOf(source);
   const chosen = hasTheme(options) || (await choosesTheme(source));
   if (theme === 'dark' && !chosen && !IGNORES_THEME.test(type)) {
-    mermaid.initialize(configFor(withDarkThemes(options, mermaid.mermaidAPI.defaultConfig), limits));
+    mermaid.initialize(
+      configFor(withDarkThemes(options, mermaid.mermaidAPI.defaultConfig), limits)
+    );
   }
   const svg = await render(source).catch(async error => {
     throw await explain(error, request, render);

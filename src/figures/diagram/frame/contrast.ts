@@ -24,14 +24,16 @@ export function makeReadable(svg: SVGSVGElement, labels: Label[], paper: Colour)
   const patches = patchesOf(svg);
   const least = isDark(paper) ? LEAST_CONTRAST.onDark : LEAST_CONTRAST.onLight;
   // All is measured before anything changes, or each change would cost a layout.
-  const repairs = labels.filter(({ node }) => !node.closest(ON_MARKERS)).flatMap(label => {
-    const property = label.node instanceof SVGElement ? 'fill' : 'color';
-    const ink = parseColour(getComputedStyle(label.node)[property]);
-    const ground = groundOf(label, patches, paper);
-    return ink?.[3] && ground && contrast(over(ink, ground), ground) < least
-      ? [{ node: label.node, property, ink: isDark(ground) ? LIGHT_INK : DARK_INK }]
-      : [];
-  });
+  const repairs = labels
+    .filter(({ node }) => !node.closest(ON_MARKERS))
+    .flatMap(label => {
+      const property = label.node instanceof SVGElement ? 'fill' : 'color';
+      const ink = parseColour(getComputedStyle(label.node)[property]);
+      const ground = groundOf(label, patches, paper);
+      return ink?.[3] && ground && contrast(over(ink, ground), ground) < least
+        ? [{ node: label.node, property, ink: isDark(ground) ? LIGHT_INK : DARK_INK }]
+        : [];
+    });
   for (const { node, property, ink } of repairs) {
     node.style.setProperty(property, formatColour(ink), 'important');
   }
