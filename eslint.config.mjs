@@ -27,7 +27,10 @@ function layer([name, allowed]) {
     }
   ];
   if (name !== 'lab') {
-    patterns.push({ regex: '^@(jupyterlab|lumino)/', message: 'Only src/lab knows JupyterLab.' });
+    patterns.push({
+      regex: '^@(jupyterlab|lumino)/(?!theme-.*css$)',
+      message: 'Only src/lab knows JupyterLab.'
+    });
   }
   return {
     files: [`src/${name}/**/*.ts`],

@@ -60,9 +60,8 @@ def fallback_form(payload: dict[str, Any], summary: str) -> dict[str, str]:
     }
     still = tag("pre", {"class": "jp-HtmlScript-still"}, escape(summary))
     start = tag("script", {}, kit["starters"][kind])
-    return {
-        "text/html": f"{FALLBACK_OPENING}{still}{holder(f'htmlscript-{kind}', content)}{start}</div>"
-    }
+    output = holder(f"htmlscript-{kind}", content)
+    return {"text/html": f"{FALLBACK_OPENING}{still}{output}{start}</div>"}
 
 
 def _sources(entries: list[Any]) -> list[str]:

@@ -3,8 +3,9 @@
 import os
 from argparse import Namespace
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from ..publish import Prerenderer, PrerenderError
 from ..publish.atomic import write_atomically
@@ -45,7 +46,7 @@ def _write(source: Path, destination: Path, content: bytes, report: Report) -> N
 
 def _plan(options: Namespace) -> tuple[str, dict[Path, Path]]:
     """The format, and the file that each source goes to."""
-    refuse = options.parser.error
+    refuse: Callable[[str], NoReturn] = options.parser.error
     out = Path(options.output)
     sources = list(dict.fromkeys(options.sources))
     is_folder = out.is_dir() or options.output.endswith(("/", os.sep))

@@ -62,7 +62,7 @@ def declared_files(payload: object) -> list[str]:
 
 
 def needed_files(payload: object, place: Place, known: Iterable[str] = ()) -> dict[str, bytes]:
-    """Each file of the project that is `known` or that the output names, and all that those name."""
+    """The project's files that are `known` or that the output names, and all that those name."""
     found: dict[str, bytes] = {}
     waiting = [*declared_files(payload), *known, *_named_in_payload(payload)]
     while waiting:

@@ -6,7 +6,6 @@ from typing import Any
 from .atomic import write_atomically
 from .errors import PrerenderError
 from .live import standalone_html
-from .payload import check_limits
 from .picture import Picture, svg_of
 from .prerenderer import Prerenderer
 from .project import StrPath
@@ -50,8 +49,6 @@ def export(
 def _page(payload: Any, base_dir: Path) -> bytes | PrerenderError:
     try:
         return standalone_html(payload, base_dir=base_dir).encode(errors="replace")
-        check_limits(payload)
-        return standalone_html(payload, base_dir=base_dir).encode()
     except PrerenderError as error:
         return error
 

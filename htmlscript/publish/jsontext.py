@@ -3,11 +3,14 @@
 import json
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from .._limits import too_deep
 
 _DECODER = json.JSONDecoder()
+#: The escape of a character past ASCII, which only some writers make.
+_ESCAPED_LETTER = re.compile(r"(?<!\\)\\u(?!00[0-7])")
 _SPACE = re.compile(r"[ \t\r\n\ufeff]*")
 
 
@@ -48,7 +51,7 @@ class _Rewriter:
         first = next(_entries(text, start), None) if text[start] == "{" else None
         self.colon = ": " if first is None or text[first.value_start - 1] == " " else ":"
         self.comma = ", " if not self.newline and self.colon == ": " else ","
-        self.ascii = text.isascii() and "\\u" in text
+        self.ascii = text.isascii() and bool(_ESCAPED_LETTER.search(text))
 
     def value(self, start: int, end: int, old: Any, new: Any, depth: int) -> str:
         if old == new:
@@ -66,7 +69,7 @@ class _Rewriter:
         entries = list(_entries(text, start))
         # Of a key that stands twice, the last counts.
         counting = {entry.key: entry for entry in entries}
-        gaps = [text[a.end : b.start] for a, b in zip(entries, entries[1:], strict=False)]
+        gaps = [text[a.end : b.start] for a, b in pairwise(entries)]
         lead = text[start + 1 : entries[0].start]
         usual_gap = gaps[0] if gaps else "," + lead if lead else self.comma
         parts = []
@@ -80,7 +83,7 @@ class _Rewriter:
         for key in sorted(new.keys() - old.keys()):
             # Jupyter sorts keys when it saves, and will then have nothing to move.
             index = next((i for i, part in enumerate(parts) if part[0] > key), len(parts))
-            member = json.dumps(key) + self.colon + self._dump(new[key], depth + 1)
+            member = self._dump(key, depth) + self.colon + self._dump(new[key], depth + 1)
             parts.insert(index, (key, usual_gap, member))
         body = parts[0][2] + "".join(gap + part for _, gap, part in parts[1:])
         return text[start] + lead + body + text[entries[-1].end : end]

@@ -14,7 +14,7 @@ from .._output import MIME_TYPE
 from .carry import BUNDLED_NAMES, declared_files, local_path, media_type, needed_files
 from .errors import PrerenderError
 from .members import description, entries, figure, text, words
-from .payload import members_of
+from .payload import check_limits, members_of
 from .project import StrPath, place_of
 
 Output = MutableMapping[str, Any]
@@ -97,6 +97,7 @@ def standalone_html(payload: object, *, base_dir: StrPath) -> str:
     The page carries the bundled libraries and the files that the payload names relative to
     `base_dir`. Raises `PrerenderError` when a script, stylesheet or audio file is not there.
     """
+    check_limits(payload)
     page = Page(base_dir, live=True)
     for path in declared_files(payload):
         if page.place.read(path) is None:

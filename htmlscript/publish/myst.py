@@ -43,6 +43,7 @@ def _outputs(node: Node, cell: Node) -> Iterator[tuple[Node, Node, Node]]:
     """Each output of ours, with its cell and its node."""
     if node.get("type") == "output":
         # Before mystmd 1.7, one node held all the outputs of a cell.
+        listed: list[Any]
         listed = node["data"] if isinstance(node.get("data"), list) else [node.get("jupyter_data")]
         yield from ((cell, node, output) for output in listed if is_ours(output))
     for child in node.get("children") or []:

@@ -15,7 +15,7 @@ def carry_trust(old: str, new: str) -> None:
     if not configured and not Path(jupyter_data_dir(), "nbsignatures.db").exists():
         return
     from nbformat import reader, sign
-    from traitlets.config import Config, JSONFileConfigLoader, PyFileConfigLoader
+    from traitlets.config.loader import Config, JSONFileConfigLoader, PyFileConfigLoader
 
     config = Config({"NotebookNotary": {"data_dir": jupyter_data_dir()}})
     for file in configured:

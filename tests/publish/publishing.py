@@ -92,7 +92,7 @@ def pictured(payload, **fields):
 
 
 def write_tone(path):
-    samples = [int(20_000 * math.sin(i / 5)) for i in range(4000)]
+    samples = [int(20_000 * math.sin(i / 5)) for i in range(40_000)]
     with wave.open(str(path), "wb") as file:
         file.setparams((1, 2, 8000, 0, "NONE", ""))
         file.writeframes(struct.pack(f"<{len(samples)}h", *samples))

@@ -1,10 +1,6 @@
 """Opens published pages as a reader would: from a file, with no network."""
 
-import io
-import math
 import os
-import struct
-import wave
 from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
@@ -37,12 +33,3 @@ def expect_ready(page, count):
 def expect_plays(audio):
     audio.evaluate("async audio => { audio.muted = true; await audio.play(); }")
     audio.page.wait_for_function("audio => audio.currentTime > 0", arg=audio.element_handle())
-
-
-def tone(seconds=1):
-    content = io.BytesIO()
-    with wave.open(content, "wb") as file:
-        file.setparams((1, 2, 8000, 0, "NONE", ""))
-        samples = [int(9000 * math.sin(at / 3)) for at in range(8000 * seconds)]
-        file.writeframes(struct.pack(f"<{len(samples)}h", *samples))
-    return content.getvalue()

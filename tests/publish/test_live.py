@@ -4,15 +4,16 @@ import json
 from pathlib import Path
 
 import pytest
-from pages import expect_plays, expect_ready, launched, opened, tone
+from pages import expect_plays, expect_ready, launched, opened
 from playwright.sync_api import expect
+from publishing import figure, write_tone
 
 from htmlscript import MIME_TYPE
 from htmlscript.publish import PrerenderError, add_html, standalone_html
 from htmlscript.publish.carry import needed_files
 from htmlscript.publish.project import place_of
 
-REQUIREJS = Path(__file__).parents[1] / "node_modules" / "requirejs" / "require.js"
+REQUIREJS = Path(__file__).parents[2] / "node_modules" / "requirejs" / "require.js"
 PNG = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJ"
 PNG += "AAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
 HOSTILE = "</script><!--<script>'\"&amp;</htmlscript-output><b>é\u2028"
@@ -21,10 +22,6 @@ HOSTILE = "</script><!--<script>'\"&amp;</htmlscript-output><b>é\u2028"
 @pytest.fixture(scope="module")
 def browser():
     yield from launched()
-
-
-def figure(kind, source, **members):
-    return {"figure": {"kind": kind, "source": source}, **members}
 
 
 def notebook(*payloads):
@@ -56,13 +53,13 @@ def publish(folder, *payloads, live=True, head=""):
 
 
 def test_every_kind_of_figure_is_live_beside_requirejs(browser, tmp_path):
-    write(tmp_path, {"my tone.wav": tone()})
+    write_tone(tmp_path / "my tone.wav")
     file = publish(
         tmp_path,
-        figure("mermaid", "graph LR; Alpha-->Beta"),
-        figure("wavedrom", "{signal: [{name: 'clock', wave: 'p...'}]}"),
-        figure("flowchart", "a=>start: Begin\nb=>end: Stop\na->b"),
-        figure("wavesurfer", "my%20tone.wav"),
+        figure("graph LR; Alpha-->Beta"),
+        figure("{signal: [{name: 'clock', wave: 'p...'}]}", "wavedrom"),
+        figure("a=>start: Begin\nb=>end: Stop\na->b", "flowchart"),
+        figure("my%20tone.wav", "wavesurfer"),
         {
             "scripts": ["utils", "flowchart"],
             "onReady": "rootEl.append(typeof utils, typeof Raphael)",
@@ -136,7 +133,7 @@ def test_a_standalone_page_fetches_animates_and_follows_the_theme(browser, tmp_p
 
 
 def test_the_picture_shows_without_javascript_and_while_a_library_is_missing(browser, tmp_path):
-    file = publish(tmp_path, figure("wavedrom", "{signal: []}", alt=HOSTILE))
+    file = publish(tmp_path, figure("{signal: []}", "wavedrom", alt=HOSTILE))
     with opened(browser, file, java_script_enabled=False) as page:
         assert page.locator("img").bounding_box()["width"] == 120
         assert page.locator("img").get_attribute("alt") == HOSTILE
@@ -146,8 +143,8 @@ def test_the_picture_shows_without_javascript_and_while_a_library_is_missing(bro
 
 
 def test_audio_has_a_plain_player_on_a_page_that_is_not_live(browser, tmp_path):
-    write(tmp_path, {"tone.wav": tone()})
-    file = publish(tmp_path, figure("wavesurfer", "tone.wav"), {"html": "x"}, live=False)
+    write_tone(tmp_path / "tone.wav")
+    file = publish(tmp_path, figure("tone.wav", "wavesurfer"), {"html": "x"}, live=False)
     assert "<script" not in file.read_text()
     with opened(browser, file) as page:
         expect(page.locator("img + audio[controls]")).to_be_visible()
@@ -156,9 +153,7 @@ def test_audio_has_a_plain_player_on_a_page_that_is_not_live(browser, tmp_path):
 
 def test_a_page_carries_each_library_once(tmp_path):
     one, twenty = (
-        publish(tmp_path, *(figure("mermaid", f"graph LR; {n}") for n in range(count)))
-        .stat()
-        .st_size
+        publish(tmp_path, *(figure(f"graph LR; {n}") for n in range(count))).stat().st_size
         for count in (1, 20)
     )
     assert one > 1_000_000
