@@ -1,0 +1,9 @@
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** To three figures. */
+export function rounded(value) {
+  return Number(value.toPrecision(3));
+}
