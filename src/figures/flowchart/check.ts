@@ -56,7 +56,7 @@ export function checkFlowchart(source: string, limits: Limits): void {
       checkStyles(text, types, fail);
     }
   }
-  if (edges === 0) {
+  if (edges === 0 && types.size !== 1) {
     const [a = 'a', b = 'b'] = types.keys();
     failAt(statements.at(-1)?.line ?? 1)(
       'This flowchart has no connections, and only connected nodes are drawn.',

@@ -33,7 +33,11 @@ serve(({ source, options, theme, limits }: DrawRequest): Drawing => {
   const scheme = line ? (isDark(line) ? 'light' : 'dark') : theme;
   const container = document.body.appendChild(element('div'));
   try {
-    flowchart.parse(source).drawSVG(container, { ...DEFAULTS, ...COLOURS[scheme], ...options });
+    const chart = flowchart.parse(source);
+    // A lone node, as for one line of Python, has no connection to start from.
+    const first: unknown = Object.values(Reflect.get(chart, 'symbols'))[0];
+    Reflect.set(chart, 'start', Reflect.get(chart, 'start') ?? first);
+    chart.drawSVG(container, { ...DEFAULTS, ...COLOURS[scheme], ...options });
   } catch (error) {
     throw new OutputError(`flowchart.js cannot draw this chart: ${problemOf(error).message}`);
   }
