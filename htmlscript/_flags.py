@@ -2,12 +2,23 @@
 
 import re
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from contextlib import suppress
 from typing import Any, NoReturn
 
 from IPython.core.error import UsageError
+from IPython.utils.text import DollarFormatter
 
 # Quotes stay in a word, since it may be Python. A backslash escapes nothing: it may be in a path.
-_WORD = re.compile(r"""(?:"[^"]*"|'[^']*'|\S)+""")
+_QUOTED = re.compile("\"[^\"]*\"|'[^']*'")
+_WORD = re.compile(rf"(?:{_QUOTED.pattern}|\S)+")
+_EXPRESSION = "EXPRESSION"
+
+
+def _expanded(words: list[str], names: dict[str, Any]) -> list[str]:
+    # As in IPython, what cannot be filled in stays as it is.
+    with suppress(Exception):
+        return _WORD.findall(DollarFormatter().vformat(" ".join(words), [], names))
+    return words
 
 
 def _unquoted(word: str) -> str:
@@ -25,7 +36,7 @@ def _text(metavar: str, description: str, **more: Any) -> dict[str, Any]:
 
 
 def _python(description: str) -> dict[str, Any]:
-    return {"metavar": "EXPRESSION", "help": description, "nargs": "+"}
+    return {"metavar": _EXPRESSION, "help": description, "nargs": "+"}
 
 
 def _switch(description: str) -> dict[str, Any]:
@@ -71,8 +82,32 @@ class Flags(ArgumentParser):
             if spellings.split()[-1].lstrip("-") in names.split():
                 self.add_argument(*spellings.split(), **settings)
 
-    def read(self, line: str) -> Namespace:
-        return self.parse_args(_WORD.findall(line))
+    def read(self, line: str, names: dict[str, Any], *, expand_python: bool) -> Namespace:
+        """Fills in `{name}` and `$name` as IPython does, but by default not inside Python.
+
+        There, IPython would take the dict `{"a":1}` for the text "a" and a format.
+        """
+        words = []
+        for is_python, run in self._runs(line):
+            run = _expanded(run, names) if expand_python or not is_python else run
+            # The space keeps argparse from taking the `-1]` of `[0, -1]` for a flag.
+            words += [*run[:1], *(f" {word}" if is_python else word for word in run[1:])]
+        return self.parse_args(words)
+
+    def _runs(self, line: str) -> list[tuple[bool, list[str]]]:
+        """Each flag with the words that follow it, and whether those are Python."""
+        runs: list[tuple[bool, list[str]]] = [(False, [])]
+        depth = 0
+        for word in _WORD.findall(line):
+            is_long = re.match("--[a-z]", word)
+            action = self._option_string_actions.get(word.split("=")[0] if is_long else word[:2])
+            if depth <= 0 and (action or is_long):
+                runs.append((action is not None and action.metavar == _EXPRESSION, []))
+            is_python, run = runs[-1]
+            run.append(word)
+            code = _QUOTED.sub("", word) if is_python else ""
+            depth += sum(map(code.count, "([{")) - sum(map(code.count, ")]}"))
+        return runs
 
     def error(self, message: str) -> NoReturn:
         raise UsageError(f"{message}. Run {self.prog}? to see the flags.")

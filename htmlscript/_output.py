@@ -53,7 +53,6 @@ class Output:
         from .publish import save
 
         target = Path(path).expanduser()
-        target.parent.mkdir(parents=True, exist_ok=True)
         save(self.payload, target, base_dir=notebook_folder())
         return target
 
@@ -68,10 +67,10 @@ class Output:
         self, out_fn: str | os.PathLike[str] | None = None, out_path: str | os.PathLike[str] = "."
     ) -> Path:
         """Write `html` to `out_fn`, or to a random name, in `out_path`. Returns the file's path."""
-        page = self.html
+        from .publish.atomic import write_atomically
+
         target = Path(out_path).expanduser() / Path(out_fn or f"{uuid.uuid4()}.html").expanduser()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_text(page, encoding="utf-8")
+        write_atomically(target, self.html.encode(errors="replace"))
         return target
 
 

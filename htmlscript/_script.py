@@ -10,6 +10,7 @@ from ._entries import Entries, css_entries, script_entries
 from ._limits import check_payload
 from ._members import Length, choice, flag, mapping
 from ._output import Output
+from ._pace import pace
 from ._text import Source, read_source, tidy_code
 
 Isolation = Literal["frame", "shadow", "sandbox"]
@@ -79,6 +80,7 @@ class Script(Output):
         check_payload(payload)
         self.payload = payload
         for display_id in self._shown_as:
+            pace()
             self._publish(display_id, update=True)
 
     def _ipython_display_(self) -> None:

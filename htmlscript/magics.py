@@ -9,13 +9,14 @@ from typing import Any, Literal
 
 from IPython.core.error import UsageError
 from IPython.core.interactiveshell import InteractiveShell
-from IPython.core.magic import needs_local_scope
+from IPython.core.magic import needs_local_scope, no_var_expand
 
 from ._audio import Audio
 from ._diagrammers import JSDiagram, js_ui
 from ._diagrams import Flowchart, Mermaid, WaveDrom
 from ._flags import Flags
 from ._output import Output
+from ._pyflowchart import chart
 from ._script import Script
 from .flowchartjs import TEMPLATE_FLOWCHARTJS
 from .mermaid import TEMPLATE_MERMAIDJS
@@ -44,7 +45,7 @@ class _Call:
     def evaluate(self, words: list[str] | None) -> Any:
         if words is None:
             return None
-        expression = " ".join(words)
+        expression = " ".join(word.strip() for word in words)
         try:
             return eval(expression, {**self.shell.user_ns, **self.scope})
         except (NameError, SyntaxError) as error:
@@ -127,12 +128,10 @@ def _wavesurfer_magic(call: _Call) -> Output | None:
 
 
 def _chart_python(call: _Call, field: str = "") -> str:
-    import pyflowchart
-
     code = call.shell.transform_cell(call.body or "")
     if call.flags.execute:
         exec(compile(code, "<cell>", "exec"), call.shell.user_global_ns, call.scope)
-    return str(pyflowchart.Flowchart.from_code(code, field, inner=not field).flowchart())
+    return chart(code, field)
 
 
 _Form = Literal["cell", "line_cell"]
@@ -164,10 +163,13 @@ _MAGICS: dict[str, tuple[_Form, Callable[[_Call], Output | None], str]] = {
 def _register(shell: InteractiveShell, name: str) -> None:
     form, build, flag_names = _MAGICS[name]
     prefix = "%" if name.startswith("wavesurfer") else "%%"
+    is_old = name.endswith("_magic")
     flags = Flags(prefix + name, inspect.getdoc(build), f"{flag_names} outfile")
 
     def magic(line: str, cell: str | None = None, *, local_ns: Any = None) -> Output | None:
-        call = _Call(flags.read(line), cell, shell, local_ns or shell.user_ns)
+        scope = local_ns or shell.user_ns
+        names = {**shell.user_ns, **scope}
+        call = _Call(flags.read(line, names, expand_python=is_old), cell, shell, scope)
         output = build(call)
         if output and (file := call.flags.outfile):
             is_picture = Path(file).suffix.lower() in (".svg", ".png", ".pdf")
@@ -175,7 +177,7 @@ def _register(shell: InteractiveShell, name: str) -> None:
         return output
 
     magic.__doc__ = flags.format_help()
-    shell.register_magic_function(needs_local_scope(magic), form, name)
+    shell.register_magic_function(no_var_expand(needs_local_scope(magic)), form, name)
 
 
 def load_ipython_extension(shell: InteractiveShell) -> None:

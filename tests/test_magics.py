@@ -61,6 +61,13 @@ def run(shell, cell):
             ),
         ),
         ("%%htmlscript -d [size + n for n in rows]\n1", Script("1\n", data=[121])),
+        ('%%htmlscript -d {"size":1} -w $size\n1', Script("1\n", data={"size": 1}, width=120)),
+        ("%%htmlscript -h {size + 1} --data={size}\n1", Script("1\n", data={120}, height=121)),
+        ("%mermaid_magic -s {graphs!r}['a b']", Mermaid(GRAPH)),
+        (
+            "%%htmlscript -d [0, -1, -size, '('] -h 5\n1",
+            Script("1\n", data=[0, -1, -120, "("], height=5),
+        ),
         (f"%%mermaid -h 20em\n\n{GRAPH}", Mermaid(GRAPH, height="20em")),
         ("%%mermaid\nA[&amp;]", Mermaid("A[&amp;]")),
         ("%mermaid -f 'my graph.mmd'", Mermaid(GRAPH)),
@@ -106,6 +113,25 @@ def test_pyflowchart_draws_one_function(shell):
     output = run(shell, "%%pyflowchart --field f\nother = 1\ndef f(x):\n  return x")
     source = output.payload["figure"]["source"]
     assert "start f" in source and "other" not in source
+
+
+def test_pyflowchart_keeps_code_that_looks_like_its_syntax(shell):
+    cell = "%%pyflowchart\nx = a | b\nprint(f'{x:>3} => :$')\nclass A:\n  def f() -> int: op1"
+    source = run(shell, cell).payload["figure"]["source"]
+    assert source.replace("\u2060", "_").split("\n") == [
+        "n1=>operation: x = a | b|",
+        "n2=>subroutine: print(f'{x:_>3} =_> :_$')",
+        *["n3=>operation: class A:", "", "    def f() -_> int:", "        op1"],
+        *["", "n1->n2", "n2->n3"],
+    ]
+    assert run(shell, cell).payload["figure"]["source"] == source
+
+
+@pytest.mark.parametrize("cell", ["%%mermaid", "%%mermaid_magic", "%%htmlscript"])
+def test_outfile_writes_a_page_and_makes_its_folders(shell, tmp_path, cell):
+    output = run(shell, f"{cell} -o {tmp_path}/a/b.html\n{GRAPH}")
+    assert (tmp_path / "a/b.html").read_text("utf-8") == output.html
+    assert output.html.startswith("<!doctype html>")
 
 
 def test_loading_offers_the_old_names_and_overwrites_none(shell):

@@ -70,6 +70,7 @@ test('every magic draws', async ({ lab }) => {
     '%%wavedrom\n{signal: [{name: "clock", wave: "p.."}]}': 'clock',
     '%%flowchart\ns=>start: Begin\ne=>end\ns->e': 'Begin',
     '%%pyflowchart\nwhile rain:\n    wait()': 'rain',
+    '%%pyflowchart\nflags = f"{a | b:>3}"\nclass A:\n  def f() -> int: ...': /a \| b:.>3.*int/,
     '%%mermaid_magic -h 100\ngraph LR; Escaped--&gt;B': 'Escaped',
     '%wavedrom_magic -s dict(reg=[dict(bits=8, name="opcode")]) -h 100': 'opcode',
     '%%flowchart_magic -h 100\ns=>start: `Ticks`\ne=>end\ns->e': '`Ticks`',

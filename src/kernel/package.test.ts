@@ -31,7 +31,7 @@ test.each([
     encoding: 'utf8'
   });
   expect(output).toBe(
-    'MIME_TYPE,audio,bundle,flowchart,htmlScript,install,mermaid,wavedrom utils\n'
+    'MIME_TYPE,audio,bundle,flowchart,htmlScript,install,mermaid,setFallback,wavedrom utils\n'
   );
 });
 

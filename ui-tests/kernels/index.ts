@@ -50,5 +50,4 @@ export async function runAll(lab: Lab, count: number) {
   const others = (await savedOutputs(lab)).flat().filter(o => o.output_type !== 'display_data');
   expect(others).toEqual([]);
   await lab.ready(count);
-  await lab.page.screenshot({path: `/tmp/k-shot-${count}.png`}); // TEMP
 }

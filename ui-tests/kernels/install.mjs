@@ -23,7 +23,8 @@ function installDebianPackages() {
   if (missing.length > 0 && process.getuid?.() === 0 && works('apt-get', '--version')) {
     process.env.DEBIAN_FRONTEND = 'noninteractive';
     run('apt-get', 'update');
-    run('apt-get', 'install', '--yes', '--no-install-recommends', ...missing);
+    const options = ['--yes', '--no-install-recommends', '--option=DPkg::Lock::Timeout=600'];
+    run('apt-get', 'install', ...options, ...missing);
   }
 }
 
