@@ -8,6 +8,10 @@ import { licenses } from './licenses.mjs';
 
 const EXTENSION = path.join(ROOT, 'htmlscript', 'labextension');
 const LINK = path.join(ROOT, 'build', 'jupyter', 'labextensions', 'jupyterlab-htmlscript');
+const CORE = 'node_modules/@jupyterlab/core-meta/core.package.json';
+
+/** The oldest JupyterLab that the extension asks for is 4.2. `npm run test:hosts` runs it there. */
+const OLDEST_MINOR = 2;
 
 /** Builds the prebuilt JupyterLab extension, with `assets` and the licence notices inside. */
 export async function buildExtension(assets) {
@@ -25,7 +29,7 @@ export async function buildExtension(assets) {
     process.execPath,
     [
       'node_modules/@jupyter/builder/lib/build-labextension.js',
-      '--core-package-file=node_modules/@jupyterlab/core-meta/core.package.json',
+      `--core-package-file=${writeOldestCore()}`,
       '.'
     ],
     { cwd: ROOT, stdio: 'pipe', encoding: 'utf8' }
@@ -45,4 +49,22 @@ export async function buildExtension(assets) {
   fs.mkdirSync(path.dirname(LINK), { recursive: true });
   fs.rmSync(LINK, { recursive: true, force: true });
   fs.symlinkSync(EXTENSION, LINK, 'junction');
+}
+
+/**
+ * The builder makes the extension ask for the versions in a list of JupyterLab's packages. This
+ * writes that list as of the oldest JupyterLab, whose packages' minor versions all rise in step.
+ */
+function writeOldestCore() {
+  const core = JSON.parse(fs.readFileSync(path.join(ROOT, CORE), 'utf8'));
+  const age = Number(core.version.split('.')[1]) - OLDEST_MINOR;
+  for (const ranges of [core.dependencies, core.resolutions]) {
+    for (const name of Object.keys(ranges).filter(name => name.startsWith('@jupyterlab/'))) {
+      const [major, minor] = ranges[name].match(/\d+/g);
+      ranges[name] = `^${major}.${minor - age}.0`;
+    }
+  }
+  const file = path.join(ROOT, 'build', 'core.package.json');
+  fs.writeFileSync(file, JSON.stringify(core));
+  return file;
 }

@@ -11,7 +11,7 @@ export function saveNew(contents: Contents.IManager, path: string, file: Blob): 
     const url = await dataUrl(file);
     const wanted = PathExt.basename(contents.localPath(path));
     const folder = path.slice(0, -wanted.length);
-    const listing = await contents.get(folder.replace(/\/$/, ''));
+    const listing = await contents.get(folder.replace(/\/$/, ''), { content: true });
     const name = freeName(wanted, listing.content);
     const content = url.slice(url.indexOf(',') + 1);
     await contents.save(folder + name, { type: 'file', format: 'base64', content });

@@ -40,7 +40,11 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
       clear();
       file = { revision, source: `./${encodeURIComponent(PathExt.basename(context.localPath))}` };
     } else if (revision !== file?.revision) {
-      const { content } = await contents.get(path, { type: 'file', format: 'base64' });
+      const { content } = await contents.get(path, {
+        content: true,
+        type: 'file',
+        format: 'base64'
+      });
       const bytes = Uint8Array.from(atob(content), character => character.charCodeAt(0));
       file = { revision, source: decodeText(bytes) };
     }
