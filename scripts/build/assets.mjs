@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../shell.mjs';
 import { fallbackKit } from './fallback.mjs';
+import { quickerMermaid } from './mermaid.mjs';
 
 export const ASSETS = path.join(ROOT, 'build', 'assets');
 
@@ -18,10 +19,8 @@ export const BROWSER_BUILD = {
   logOverride: { 'unsupported-dynamic-import': 'silent' }
 };
 
-/** Libraries that ship a classic script of their own: asset name, and file in node_modules. */
-const COPIED = {
-  'mermaid.js': 'mermaid/dist/mermaid.min.js'
-};
+/** Packages that have some of their own dependencies bundled in already. */
+const PREBUNDLED = ['node_modules/mermaid'];
 
 /**
  * Builds the classic scripts that `Host.asset` hands out: `src/**\/NAME.asset.ts` becomes `NAME.js`.
@@ -38,11 +37,11 @@ export async function buildAssets() {
     entryPoints,
     outdir: ASSETS,
     format: 'iife',
-    minify: true
+    minify: true,
+    // With RequireJS on the page, a bundled UMD module would give its exports to that.
+    define: { define: 'undefined' },
+    plugins: [quickerMermaid]
   });
-  for (const [name, file] of Object.entries(COPIED)) {
-    fs.copyFileSync(path.join(ROOT, 'node_modules', file), path.join(ASSETS, name));
-  }
   fs.writeFileSync(path.join(ASSETS, 'fallback.json'), await fallbackKit());
 
   const hash = createHash('sha256');
@@ -52,6 +51,6 @@ export async function buildAssets() {
   return {
     version: hash.digest('hex').slice(0, 16),
     inputs: Object.keys(metafile.inputs),
-    copied: Object.values(COPIED).map(file => `node_modules/${file}`)
+    prebundled: PREBUNDLED
   };
 }

@@ -43,7 +43,9 @@ export async function buildExtension(assets) {
 
   const report = path.join(EXTENSION, 'static', 'third-party-licenses.json');
   const { packages } = JSON.parse(fs.readFileSync(report, 'utf8'));
-  packages.push(...licenses([...assets.inputs, ...Object.keys(metafile.inputs)], assets.copied));
+  packages.push(
+    ...licenses([...assets.inputs, ...Object.keys(metafile.inputs)], assets.prebundled)
+  );
   fs.writeFileSync(report, JSON.stringify({ packages }, null, 2));
 
   fs.mkdirSync(path.dirname(LINK), { recursive: true });

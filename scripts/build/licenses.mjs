@@ -34,11 +34,11 @@ function describe(folder) {
 }
 
 /**
- * Licence entries, as JupyterLab lists them, for the packages of `inputs`. A `copied` file is
- * someone else's bundle, so all that its package depends on is listed too.
+ * Licence entries, as JupyterLab lists them, for the packages of `inputs`. A `prebundled` package
+ * hides others inside it, so all that it depends on is listed too.
  */
-export function licenses(inputs, copied) {
-  const folders = new Set(copied.flatMap(packageOf));
+export function licenses(inputs, prebundled) {
+  const folders = new Set(prebundled.flatMap(packageOf));
   for (const folder of folders) {
     Object.keys(manifest(folder).dependencies ?? {})
       .filter(name => !name.startsWith('@types/'))
