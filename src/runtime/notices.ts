@@ -2,6 +2,7 @@
 
 import { element } from '../browser/dom';
 import type { Excerpt, Problem } from '../browser/problem';
+import type { Payload } from '../format/payload';
 import type { SavedPicture } from '../format/picture';
 
 const CONTEXT_LINES = 2;
@@ -35,14 +36,20 @@ export function blockedNotice(sandbox: () => void, trust?: () => void): HTMLElem
   return part('div', 'blocked', part('div', 'reason', reason), actions);
 }
 
-export function pictureNode({ png, width, height }: SavedPicture, alt?: string): HTMLElement {
+export function pictureNode({ png, width, height }: SavedPicture, payload?: Payload): HTMLElement {
   const image = part('img', 'picture');
-  image.alt = alt ?? 'Saved picture of this output';
+  image.alt = payload?.alt ?? 'Saved picture of this output';
   if (width && height) {
     Object.assign(image, { width, height });
   }
   image.src = `data:image/png;base64,${png}`;
-  return image;
+  const box = part('div', 'saved', image);
+  if (width && payload?.type === 'figure' && payload.kind !== 'wavesurfer') {
+    box.classList.add('jp-mod-diagram');
+    box.style.setProperty('--natural', `${width}px`);
+    Object.assign(box.style, { width: payload.width ?? '', height: payload.height ?? '' });
+  }
+  return box;
 }
 
 function sourceLines({ source, line }: Excerpt): HTMLElement[] {

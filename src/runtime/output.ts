@@ -92,7 +92,7 @@ export class Output {
     this.figure = this.script = undefined;
     this.problems = [];
     const stage = element('div', { className: 'jp-HtmlScript-stage' });
-    const picture = this.#picture ? [pictureNode(this.#picture, this.#payload?.alt)] : [];
+    const picture = this.#picture ? [pictureNode(this.#picture, this.#payload)] : [];
     // Keeps the cells below from jumping up while the next picture is made.
     const isReplacing = this.#payload && this.state === 'ready' && !this.#picture;
     this.node.style.minHeight = isReplacing ? `${this.node.offsetHeight}px` : '';
@@ -169,7 +169,7 @@ export class Output {
   }
 
   #dropPicture(): void {
-    this.node.querySelector(':scope > .jp-HtmlScript-picture')?.remove();
+    this.node.querySelector(':scope > .jp-HtmlScript-saved')?.remove();
   }
 
   #finish(): void {
