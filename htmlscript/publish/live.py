@@ -26,6 +26,8 @@ _FIGURE_ASSETS = {
     "flowchart": ["draw-flowchart.js", "flowchart.js"],
     "wavesurfer": ["audio.js"],
 }
+# The twin of the table in src/figures/mermaid/index.ts.
+_MERMAID_PLUGINS = {"zenuml.js": r"(?m)^[ \t]*zenuml", "mermaid-icons.js": r"\bfa[blrs]?:\w"}
 # Tags with which Jupyter Book and nbconvert's users drop a cell's output from a page.
 _REMOVING_TAG = re.compile(r"remove[-_](cell|outputs?)")
 _PAGE_STYLE = "body{margin:16px;font-family:system-ui,sans-serif}"
@@ -195,8 +197,8 @@ def image_tag(output: Mapping[str, Any], url: str) -> str:
 def _assets_of(payload: object) -> list[str]:
     kind, source = figure(payload)
     if kind:
-        is_zenuml = kind == "mermaid" and re.search(r"^[ \t]*zenuml", source, re.M)
-        return _FIGURE_ASSETS.get(kind, []) + (["zenuml.js"] if is_zenuml else [])
+        plugins = [name for name, need in _MERMAID_PLUGINS.items() if re.search(need, source)]
+        return _FIGURE_ASSETS.get(kind, []) + (plugins if kind == "mermaid" else [])
     named = [
         text(entry.get("src")).strip() for entry in entries(members_of(payload).get("scripts"))
     ]

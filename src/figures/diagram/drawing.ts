@@ -26,6 +26,8 @@ export interface DrawRequest {
   theme: ThemeName;
   trusted: boolean;
   limits: Limits;
+  /** Further scripts that this source needs, by name. A frame runs each one once. */
+  plugins: Record<string, Blob>;
 }
 
 export interface Drawing {

@@ -1,4 +1,5 @@
-import type { ThemeName } from '../../browser/host';
+import { assetBlob } from '../../browser/assets';
+import type { Host, ThemeName } from '../../browser/host';
 import { problemOf } from '../../browser/problem';
 import { turn } from '../../browser/queue';
 import { childController } from '../../browser/signal';
@@ -18,6 +19,8 @@ export interface Language {
   /** What a diagram without a title is called. */
   label: string;
   library: Library;
+  /** Further scripts for the library, each with a pattern for the sources that need it. */
+  plugins?: Record<string, RegExp>;
   /** The source to draw, where that is not the figure's own. */
   prepare?(figure: FigurePayload, context: FigureContext): Promise<string>;
 }
@@ -33,11 +36,12 @@ export async function showDiagram(
   checkLimit(figure.source.length, 'diagramMaxCharacters', host.settings());
   holdFrame(library, host, signal);
   const source = (await language.prepare?.(figure, context)) ?? figure.source;
+  const plugins = await pluginsFor(figure.source, language, host);
 
   async function sheetIn(theme: ThemeName, signal: AbortSignal): Promise<Sheet> {
     const { diagramMaxCharacters, diagramMaxEdges, diagramMaxElements } = host.settings();
     const limits = { diagramMaxCharacters, diagramMaxEdges, diagramMaxElements };
-    const request = { source, options: figure.options, theme, trusted, limits };
+    const request = { source, options: figure.options, theme, trusted, limits, plugins };
     const drawing = await draw({ library, request, host, node, signal });
     signal.throwIfAborted();
     return sheetOf(drawing, { theme, label, alt: figure.alt });
@@ -78,4 +82,10 @@ export async function showDiagram(
     svg: async theme => standalone(await exported(theme)),
     picture: async theme => pictureOf(await exported(theme), view.fixedHeight())
   };
+}
+
+async function pluginsFor(source: string, { plugins = {} }: Language, host: Host) {
+  const needed = Object.entries(plugins).filter(([, pattern]) => pattern.test(source));
+  const loading = needed.map(async ([name]) => [name, await assetBlob(host, name)] as const);
+  return Object.fromEntries(await Promise.all(loading));
 }

@@ -95,16 +95,26 @@ function iconButton(strokes: string, label: string, run: () => unknown): HTMLBut
 /** A popover, since an output clips whatever else leaves it. */
 function exportMenu(actions: Actions): HTMLElement[] {
   const menu = element('div', { className: 'jp-Diagram-menu', role: 'menu', popover: 'auto' });
+  // In a shadow root the browser does not give the focus back.
+  const close = () => {
+    opener.focus();
+    menu.hidePopover();
+  };
   for (const name of MENU.filter(name => actions[name])) {
     const onclick = () => {
-      menu.hidePopover();
+      close();
       void actions[name]?.();
     };
     menu.append(element('button', { type: 'button', role: 'menuitem', onclick }, LABELS[name]));
   }
   menu.firstElementChild?.setAttribute('autofocus', '');
   moveFocus(menu, 'ArrowUp', 'ArrowDown');
-  menu.addEventListener('keydown', event => event.key === 'Escape' && event.stopPropagation());
+  menu.addEventListener('keydown', event => {
+    if (event.key === 'Escape') {
+      event.stopPropagation();
+      close();
+    }
+  });
 
   const opener = iconButton(ICONS.export, 'Copy, download or save', () => {
     const { top, right, bottom } = opener.getBoundingClientRect();

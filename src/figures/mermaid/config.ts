@@ -1,5 +1,6 @@
 import type { MermaidConfig } from 'mermaid';
 import { isRecord } from '../../format/members';
+import { PAPER } from '../diagram/drawing';
 import type { Limits } from '../diagram/drawing';
 
 type Config = Record<string, unknown>;
@@ -38,9 +39,25 @@ const DARK_PALETTE = [
   '#a0507a'
 ];
 
+/** Variables such as `pie1`, `pie2` and so on, one for each of `colours`. */
+function series(name: string, colours: string[], first = 0): Config {
+  return Object.fromEntries(colours.map((colour, index) => [name + (first + index), colour]));
+}
+
 const DARK_VARIABLES = {
-  ...Object.fromEntries(DARK_PALETTE.map((colour, index) => [`cScale${index}`, colour])),
-  ...Object.fromEntries(DARK_PALETTE.map((colour, index) => [`pie${index + 1}`, colour])),
+  ...series('cScale', DARK_PALETTE),
+  ...series('pie', DARK_PALETTE, 1),
+  // The root of a mind map has this colour too.
+  git0: '#3d6fb4',
+  gitBranchLabel0: '#ffffff',
+  background: PAPER.dark,
+  taskBkgColor: '#3d6fb4',
+  activeTaskBkgColor: '#2b7a88',
+  doneTaskBkgColor: '#4a4f57',
+  critBkgColor: '#b04a56',
+  excludeBkgColor: '#2a2a2a',
+  taskTextDarkColor: '#eeeeee',
+  radar: { axisColor: '#999999', graticuleOpacity: 0.06 },
   pieOpacity: '1',
   treeView: { labelColor: '#cccccc', lineColor: '#cccccc', iconColor: '#90a4ae' }
 };

@@ -1,4 +1,4 @@
-import type { ExternalDiagramDefinition, Mermaid } from 'mermaid';
+import type { Mermaid } from 'mermaid';
 import type { ThemeName } from '../../browser/host';
 import type { Drawing, DrawRequest } from '../diagram/drawing';
 import { isDark, parseColour } from '../diagram/frame/colour';
@@ -7,10 +7,10 @@ import { finish } from '../diagram/frame/finish';
 import { serve } from '../diagram/frame/serve';
 import { configFor, hasTheme, withDarkThemes } from './config';
 import { explain } from './explain';
-import { dimHighlights, titleOf, touchUp } from './touch-up';
+import { keepRows, withLateMath } from './math';
+import { titleOf, touchUp, touchUpDark } from './touch-up';
 
 declare const mermaid: Mermaid;
-declare const zenuml: ExternalDiagramDefinition | undefined;
 
 /** Each diagram has a shadow root to itself, so one id serves them all. */
 const ID = 'diagram';
@@ -19,8 +19,6 @@ const IGNORES_THEME = /^(zenuml|c4)$/;
 /** These measure every label, and their light themes are readable. */
 const WELL_BEHAVED = /^(flowchart|sequence|class|state|er$)/;
 const HAS_COLOURS = /fill|rect |box |theme/i;
-
-let plugins: Promise<void> | undefined;
 
 // C4 diagrams wrap at the width of the screen.
 Object.defineProperty(screen, 'availWidth', { value: 1440 });
@@ -33,9 +31,6 @@ SVGGElement.prototype.setAttribute = function (name, value) {
 
 serve(async (request: DrawRequest): Promise<Drawing> => {
   const { source, options, theme, limits } = request;
-  plugins ??= mermaid.registerExternalDiagrams(typeof zenuml === 'undefined' ? [] : [zenuml]);
-  await plugins;
-
   // This replaces the whole config, so nothing of the last diagram's is left.
   mermaid.initialize(configFor(options, limits));
   const type = typeOf(source);
@@ -45,16 +40,19 @@ serve(async (request: DrawRequest): Promise<Drawing> => {
       configFor(withDarkThemes(options, mermaid.mermaidAPI.defaultConfig), limits)
     );
   }
-  const svg = await render(source).catch(async error => {
-    throw await explain(error, request, render);
-  });
+  const hasLateMath = type === 'sequence' && source.includes('$$');
+  const svg = await (hasLateMath ? withLateMath(() => render(source)) : render(source)).catch(
+    async error => {
+      throw await explain(error, request, render);
+    }
+  );
 
   const scheme = chosen ? chosenScheme() : theme;
   touchUp(svg);
   if (scheme === 'dark' && IGNORES_THEME.test(type)) {
     darken(svg, '.c4-shape *');
   } else if (scheme === 'dark' && !chosen) {
-    dimHighlights(svg);
+    touchUpDark(svg);
   }
   const unclip = !WELL_BEHAVED.test(type);
   const repair = !chosen && (unclip || scheme === 'dark' || HAS_COLOURS.test(source));
@@ -62,7 +60,7 @@ serve(async (request: DrawRequest): Promise<Drawing> => {
 });
 
 async function render(source: string): Promise<SVGSVGElement> {
-  const { svg: markup } = await mermaid.render(ID, source);
+  const { svg: markup } = await mermaid.render(ID, keepRows(source));
   const svg = new DOMParser().parseFromString(markup, 'text/html').querySelector('svg');
   if (!svg) {
     throw new Error('it came out empty.');

@@ -2,11 +2,14 @@ import { showDiagram } from '../diagram/show';
 import type { ShowFigure } from '../figure';
 import { inlineImages } from './images';
 
-const MERMAID = { server: 'draw-mermaid.js', scripts: ['mermaid.js'] };
-/** The plugin is large, so only the diagrams that may need it load it. */
-const WITH_ZENUML = { ...MERMAID, scripts: ['mermaid.js', 'zenuml.js'] };
+const library = { server: 'draw-mermaid.js', scripts: ['mermaid.js'] };
 
-export const show: ShowFigure = (figure, context) => {
-  const library = /^[ \t]*zenuml/m.test(figure.source) ? WITH_ZENUML : MERMAID;
-  return showDiagram({ label: 'Mermaid diagram', library, prepare: inlineImages }, figure, context);
-};
+/** They are large, so only a source that matches loads one. publish/live.py has a twin. */
+const plugins = { 'zenuml.js': /^[ \t]*zenuml/m, 'mermaid-icons.js': /\bfa[blrs]?:\w/ };
+
+export const show: ShowFigure = (figure, context) =>
+  showDiagram(
+    { label: 'Mermaid diagram', library, plugins, prepare: inlineImages },
+    figure,
+    context
+  );

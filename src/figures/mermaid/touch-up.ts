@@ -4,13 +4,26 @@ import { isDark, parseColour } from '../diagram/frame/colour';
 import { darken } from '../diagram/frame/darken';
 
 export function touchUp(svg: SVGSVGElement): void {
+  // A Wardley map names no font.
+  svg.setAttribute('font-family', 'sans-serif');
   addTooltips(svg);
   openMenusOnHover(svg);
-  mirrorMath(svg);
+  // Mermaid measures a formula's box, and slanted or tall symbols reach out of that.
+  for (const formula of svg.querySelectorAll<SVGElement>('foreignObject:has(math)')) {
+    formula.style.overflow = 'visible';
+  }
 }
 
-/** A sequence diagram's `rect` and `box` have the author's pastels, which hide light arrows. */
-export function dimHighlights(svg: SVGSVGElement): void {
+/** What Mermaid's dark themes leave as it is on light paper. */
+export function touchUpDark(svg: SVGSVGElement): void {
+  // The grid of a Gantt chart is drawn in the current colour.
+  svg.style.color = '#cccccc';
+  // The flows of a Sankey diagram are multiplied with the paper, and lie over its labels.
+  for (const flow of svg.querySelectorAll<SVGElement>('[style*="multiply"]')) {
+    flow.style.mixBlendMode = 'normal';
+  }
+  svg.append(...svg.querySelectorAll(':scope > .node-labels'));
+  // A sequence diagram's `rect` and `box` have the author's pastels, which hide light arrows.
   for (const rect of svg.querySelectorAll('rect.rect[fill]')) {
     const colour = parseColour(rect.getAttribute('fill') ?? '');
     if (colour && !isDark(colour)) {
@@ -40,18 +53,5 @@ function openMenusOnHover(svg: SVGSVGElement): void {
     const actor = `#root-${id.replace(/\D/g, '')}`;
     const rule = `svg:has(${actor}:hover) #${id}, #${id}:hover { display: block; }`;
     svg.querySelector('style')?.append(rule);
-  }
-}
-
-/** Mermaid returns before it has typeset the math in the actors at the bottom. */
-function mirrorMath(svg: SVGSVGElement): void {
-  const label = (actor: Element | null) =>
-    actor?.parentElement?.querySelector('switch > foreignObject');
-  for (const bottom of svg.querySelectorAll('.actor-bottom[name]:has(~ switch)')) {
-    const name = CSS.escape(bottom.getAttribute('name') ?? '');
-    const top = label(svg.querySelector(`.actor-top[name="${name}"]`));
-    if (top) {
-      label(bottom)?.replaceChildren(...top.cloneNode(true).childNodes);
-    }
   }
 }

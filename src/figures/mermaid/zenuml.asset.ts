@@ -1,4 +1,7 @@
 import plugin from '@mermaid-js/mermaid-zenuml';
+import type { Mermaid } from 'mermaid';
+
+declare const mermaid: Mermaid;
 
 // ZenUML reads its preferences as it starts, and in a sandbox the real storage throws.
 Object.defineProperty(globalThis, 'localStorage', { value: { getItem: () => null } });
@@ -10,4 +13,5 @@ async function loader() {
   return loaded;
 }
 
-Object.assign(globalThis, { zenuml: { ...plugin, loader } });
+// A plugin that loads lazily is registered before this returns.
+void mermaid.registerExternalDiagrams([{ ...plugin, loader }]);

@@ -35,7 +35,8 @@ serve(async ({ source, options, theme, trusted, limits }: DrawRequest): Promise<
   }
   const { text } = isRecord(wave.head) ? wave.head : {};
   const title = typeof text === 'string' ? text : undefined;
-  return finish(svg, { scheme, limits, title, unclip: true, repair: scheme === 'dark' });
+  // `hbounds` asks for the waves to be cut.
+  return finish(svg, { scheme, limits, title, unclip: !config.hbounds, repair: scheme === 'dark' });
 });
 
 function checkSkin(skin: unknown, source: string): string | undefined {

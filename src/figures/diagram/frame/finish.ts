@@ -13,12 +13,14 @@ export interface Finish {
   title?: string;
   /** Whether to make room for labels that stick out. It costs a layout. */
   unclip: boolean;
-  /** Whether to recolour labels that cannot be read. It costs a layout. */
+  /** Whether to recolour labels and lines that cannot be read. It costs a layout. */
   repair: boolean;
 }
 
 /** Pixels between a label that stuck out and the new edge. */
 const MARGIN = 4;
+/** Pixels. A label that is further out than this was put there to hide it. */
+const REACH = 100;
 
 /** Makes a drawing of what a library drew. `svg` must be fit to enter the frame's document. */
 export function finish(svg: SVGSVGElement, options: Finish): Drawing {
@@ -75,12 +77,12 @@ function setView(svg: SVGSVGElement, view: DOMRect, scale: number) {
 function around(labels: Label[], view: DOMRect, place: DOMRect): DOMRect {
   let { left, top, right, bottom } = place;
   for (const { box } of labels) {
-    const inside =
-      box.right > place.left &&
-      box.left < place.right &&
-      box.bottom > place.top &&
-      box.top < place.bottom;
-    if (inside) {
+    const near =
+      box.right > left - REACH &&
+      box.left < right + REACH &&
+      box.bottom > top - REACH &&
+      box.top < bottom + REACH;
+    if (near) {
       left = box.left < left - 1 ? box.left - MARGIN : left;
       top = box.top < top - 1 ? box.top - MARGIN : top;
       right = box.right > right + 1 ? box.right + MARGIN : right;

@@ -1,4 +1,5 @@
 import { element } from '../../../browser/dom';
+import { Memo } from '../../../browser/memo';
 import { OutputError } from '../../../browser/problem';
 import { nextTask } from '../../../browser/queue';
 import { connect } from '../../../browser/rpc';
@@ -10,9 +11,13 @@ const WIDTH = 860;
 /** Answers the page's requests with `draw`, one at a time. */
 export function serve(draw: (request: DrawRequest) => Drawing | Promise<Drawing>): void {
   document.body.style.cssText = `width: ${WIDTH}px; margin: 0; overflow: hidden`;
+  const plugins = new Memo<unknown>();
   let last: Promise<unknown> = Promise.resolve();
 
   async function drawAfresh(request: DrawRequest): Promise<Drawing> {
+    for (const [name, code] of Object.entries(request.plugins)) {
+      await plugins.get(name, () => run(code));
+    }
     seedRandom();
     try {
       return await draw(request);
