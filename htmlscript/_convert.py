@@ -129,6 +129,8 @@ def _dates(values: Any, numpy: Any) -> list[str | None]:
 def _from_pandas(value: Any, pandas: Any) -> object:
     if value is pandas.NA or value is pandas.NaT:
         return None
+    if isinstance(value, pandas.Period | pandas.Interval):
+        return str(value)
     if isinstance(value, pandas.DataFrame):
         check_size(2 * value.size)
         return Items(_pandas_rows(value), len(value))
@@ -156,6 +158,8 @@ def _pandas_column(column: Any) -> list[Any]:
     if isinstance(column.dtype, numpy.dtype) and column.dtype.kind in "biufM":
         return _elements(column.to_numpy(), numpy)
     values = zip(column.tolist(), column.isna().tolist(), strict=True)
+    if column.dtype.kind == "M":
+        return [None if is_missing else value.isoformat() for value, is_missing in values]
     return [None if is_missing else value for value, is_missing in values]
 
 

@@ -19,9 +19,8 @@ _EXACT = 2**53
 _SCALARS = {str, int, float, bool, type(None)}
 _WRITABLE = {*_SCALARS, dict, Items, Binary}
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_dumps = json.JSONEncoder(
-    ensure_ascii=False, check_circular=False, allow_nan=False, separators=(",", ":")
-).encode
+_NAN = f'{{"{_TAG}":["number","NaN"]}}'
+_dumps = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 # Items go to the C encoder a batch at a time. Only short ones do, so that no batch can be far past
 # the size limit before it is counted.
@@ -117,7 +116,7 @@ class _Writer:
         parts: list[str] = []
         items, start = iter(array.items), 0
         while batch := list(islice(items, _BATCH)):
-            if depth + 2 <= NESTING and (text := _plain_text(batch)):
+            if self._tags and depth + 4 <= NESTING and (text := _plain_text(batch)):
                 self._count(len(text) + 1)
                 parts.append(text)
             else:
@@ -175,14 +174,22 @@ def _plain_text(batch: list[Any]) -> str | None:
     elif kinds <= {list, tuple}:
         values = chain.from_iterable(batch)
 
+    missing = 0
     for value in values:
         kind = type(value)
         if kind is float:
-            is_plain = value - value == 0
+            if value - value == 0:
+                continue
+            is_plain = math.isnan(value)
+            missing += 1
         elif kind is int:
             is_plain = -_EXACT <= value <= _EXACT
         else:
             is_plain = len(value) <= _SHORT if kind is str else kind is bool or value is None
         if not is_plain:
             return None
-    return _dumps(batch)[1:-1]
+    text = _dumps(batch)[1:-1]
+    if not missing:
+        return text
+    # A higher count means that a string or a key says "NaN" too.
+    return text.replace("NaN", _NAN) if text.count("NaN") == missing else None

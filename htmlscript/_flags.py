@@ -12,12 +12,16 @@ from IPython.utils.text import DollarFormatter
 _QUOTED = re.compile("\"[^\"]*\"|'[^']*'")
 _WORD = re.compile(rf"(?:{_QUOTED.pattern}|\S)+")
 _EXPRESSION = "EXPRESSION"
+# IPython's formatter takes quadratic time, and a flag may hold a long `data:` URL.
+_LONGEST_EXPANDED = 2000
 
 
 def _expanded(words: list[str], names: dict[str, Any]) -> list[str]:
+    text = " ".join(words)
     # As in IPython, what cannot be filled in stays as it is.
     with suppress(Exception):
-        return _WORD.findall(DollarFormatter().vformat(" ".join(words), [], names))
+        if len(text) <= _LONGEST_EXPANDED:
+            return _WORD.findall(DollarFormatter().vformat(text, [], names))
     return words
 
 

@@ -23,7 +23,10 @@ def fill(template: str, data: Mapping[str, object]) -> str:
     names = _field_names(template)
     missing = [name for name in names or () if name not in data]
     if names is not None and not missing:
-        return template.format(**data)
+        try:
+            return template.format_map(data)
+        except (AttributeError, LookupError, TypeError, ValueError) as error:
+            raise ValueError(f"The template cannot be filled: {error!r}.") from error
     # With no doubled brace, `{name}` in a script may be JavaScript's own.
     if missing and ("{{" in template or "<script" not in template.lower()):
         raise KeyError(f"The template has {{{missing[0]}}}, and the data has no such key.")

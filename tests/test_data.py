@@ -86,6 +86,8 @@ def nested(levels, leaf=1):
         (pd.DataFrame({"k": ["a", "a"], "v": [1, 2]}).groupby("k").sum(), [{"k": "a", "v": 3}]),
         ([pd.DataFrame(), pd.DataFrame(index=[0]), pd.DataFrame([[5]])], [[], [{}], [{"0": 5}]]),
         (pd.Series([BIG, None], dtype="Int64"), [BIGINT, None]),
+        ([{"NaN": math.nan}, {"a": "NaN"}], [{"NaN": NAN}, {"a": "NaN"}]),
+        ([pd.Period("2024-01"), pd.cut([1], [0, 5])], ["2024-01", ["(0, 5]"]]),
         (pd.Categorical(["a", None]), ["a", None]),
         (pd.to_datetime(["2024-01-02", None]), ["2024-01-02T00:00:00", None]),
         (pd.to_datetime(["2024-01-02T01:00-08:00", None]), ["2024-01-02T01:00:00-08:00", None]),

@@ -150,6 +150,17 @@ describe('limits', () => {
     }
   });
 
+  test('a value that is held many times is written once, and counted each time', () => {
+    let reads = 0;
+    const leaf = { toJSON: () => (reads++, 'x'.repeat(2000)) };
+    const doubled = times => Array.from({ length: times }).reduce(value => [value, value], [leaf]);
+    expect(roundTrip(doubled(2)).flat(3)).toEqual(Array(4).fill('x'.repeat(2000)));
+    expect(() => encodeData(doubled(100))).toThrow('size limit');
+    expect(reads).toBe(2);
+    const deep = nested(LIMITS.nesting - 2, [leaf]);
+    expect(() => encodeData([deep, [deep]])).toThrow('200 levels');
+  });
+
   test('a long list is whole, and each value is read once', () => {
     let reads = 0;
     const row = {

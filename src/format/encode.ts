@@ -4,20 +4,22 @@ import { PayloadError } from './payload';
 
 type Key = string | number;
 
-/** JSON text in the making, and the way from the top to the value being written. */
+/** How much has been written, and the way from the top to the value being written. */
 interface Writer {
   /** Whether tags may be written. */
   tagged: boolean;
-  chunks: string[];
-  pieces: string[];
   size: number;
   depth: number;
   ancestors: object[];
   path: Key[];
+  /** A list that holds another twice, nested 50 deep, would otherwise be slow to refuse. */
+  written: Map<object, { depth: number; text: string }>;
 }
 
-/** Joining this many pieces at a time keeps memory close to the size of the text. */
-const PIECES = 4096;
+/** Shorter texts are not remembered, so that a million rows cost no million entries. */
+const LONG = 1024;
+/** Joining this many items at a time keeps memory close to the size of the text. */
+const CHUNK = 4096;
 
 /**
  * A value as `dataJson`. It follows `JSON.stringify`, and also keeps what that loses or refuses:
@@ -46,9 +48,7 @@ export function classOf(value: unknown): string {
 
 function encode(value: unknown, member: string, tagged: boolean): string {
   const path = [member];
-  const out: Writer = { tagged, chunks: [], pieces: [], size: 0, depth: 0, ancestors: [], path };
-  write(out, value);
-  return [...out.chunks, ...out.pieces].join('');
+  return write({ tagged, size: 0, depth: 0, ancestors: [], path, written: new Map() }, value);
 }
 
 function simplify(value: unknown, key: Key): unknown {
@@ -63,54 +63,64 @@ function isOmitted(value: unknown): boolean {
   return value === undefined || typeof value === 'function' || typeof value === 'symbol';
 }
 
-function put(out: Writer, text: string): void {
+function counted(out: Writer, text: string): string {
   checkSize((out.size += text.length));
-  if (out.pieces.push(text) === PIECES) {
-    out.chunks.push(out.pieces.join(''));
-    out.pieces = [];
-  }
+  return text;
 }
 
-/** Writes text that opens or closes `levels` of brackets. A tag's own count, as for a reader. */
-function nest(out: Writer, text: string, levels: number): void {
+/** Counts text that opens or closes `levels` of brackets. A tag's own count, as for a reader. */
+function nest(out: Writer, text: string, levels: number): string {
   if ((out.depth += levels) > LIMITS.nesting) {
     throw tooDeep(`"${out.path[0]}"`);
   }
-  put(out, text);
+  return counted(out, text);
 }
 
-function write(out: Writer, value: unknown): void {
+function write(out: Writer, value: unknown): string {
   if (typeof value === 'string') {
     checkSize(out.size + value.length);
-    put(out, JSON.stringify(value));
-  } else if (typeof value === 'number' && Number.isFinite(value)) {
-    put(out, Object.is(value, -0) ? '-0' : `${value}`);
-  } else if (typeof value === 'number' || typeof value === 'bigint') {
-    writeTag(out, typeof value, `${value}`);
-  } else if (typeof value === 'object' && value !== null) {
-    if (out.ancestors.includes(value)) {
-      throw refusal(out, 'is circular: it refers to an object that contains it');
-    }
-    out.ancestors.push(value);
-    writeObject(out, value);
-    out.ancestors.pop();
-  } else if (typeof value === 'function' && !out.tagged) {
-    throw refusal(out, 'is a function, and a figure carries no code');
-  } else {
-    put(out, typeof value === 'boolean' ? `${value}` : 'null');
+    return counted(out, JSON.stringify(value));
   }
+  if (typeof value === 'number' && Number.isFinite(value)) {
+    return counted(out, Object.is(value, -0) ? '-0' : `${value}`);
+  }
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    return writeTag(out, typeof value, `${value}`);
+  }
+  if (typeof value === 'object' && value !== null) {
+    return writeOnce(out, value);
+  }
+  if (typeof value === 'function' && !out.tagged) {
+    throw refusal(out, 'is a function, and a figure carries no code');
+  }
+  return counted(out, typeof value === 'boolean' ? `${value}` : 'null');
 }
 
-function writeTag(out: Writer, type: string, text: string): void {
+function writeTag(out: Writer, type: string, text: string): string {
   if (!out.tagged) {
     throw refusal(out, `is a ${type} that JSON cannot hold`);
   }
-  nest(out, `{"${TAG}":["${type}","`, 2);
-  put(out, text);
-  nest(out, '"]}', -2);
+  return nest(out, `{"${TAG}":["${type}","`, 2) + counted(out, text) + nest(out, '"]}', -2);
 }
 
-function writeObject(out: Writer, value: object): void {
+function writeOnce(out: Writer, value: object): string {
+  const known = out.written.get(value);
+  if (known && out.depth <= known.depth) {
+    return counted(out, known.text);
+  }
+  if (out.ancestors.includes(value)) {
+    throw refusal(out, 'is circular: it refers to an object that contains it');
+  }
+  out.ancestors.push(value);
+  const text = writeObject(out, value);
+  out.ancestors.pop();
+  if (text.length > LONG) {
+    out.written.set(value, { depth: out.depth, text });
+  }
+  return text;
+}
+
+function writeObject(out: Writer, value: object): string {
   if (Array.isArray(value)) {
     return writeList(out, value);
   }
@@ -138,44 +148,53 @@ function writeObject(out: Writer, value: object): void {
   }
 }
 
-function writeList(out: Writer, list: unknown[]): void {
+function writeList(out: Writer, list: unknown[]): string {
   checkSize(out.size + 2 * list.length);
-  nest(out, '[', 1);
-  for (let index = 0; index < list.length; index++) {
-    if (index > 0) {
-      put(out, ',');
+  const start = nest(out, '[', 1);
+  const chunks: string[] = [];
+  for (let at = 0; at < list.length; at += CHUNK) {
+    const items: string[] = [];
+    for (let index = at; index < Math.min(at + CHUNK, list.length); index++) {
+      items.push(writeMember(out, index, simplify(list[index], index)));
     }
-    writeMember(out, index, simplify(list[index], index));
+    chunks.push(joined(out, items));
   }
-  nest(out, ']', -1);
+  return start + joined(out, chunks) + nest(out, ']', -1);
 }
 
-function writeRecord(out: Writer, entries: [string, unknown][]): void {
-  const members = entries
-    .map(([key, item]) => [key, simplify(item, key)] as const)
-    .filter(([, item]) => (out.tagged ? !isOmitted(item) : item !== undefined));
-  if (out.tagged && members.some(([key]) => key === TAG)) {
-    nest(out, `{"${TAG}":["object",[`, 3);
-    members.forEach(([key, item], index) => {
-      nest(out, `${index > 0 ? ',' : ''}[${JSON.stringify(key)},`, 1);
-      writeMember(out, key, item);
-      nest(out, ']', -1);
-    });
-    nest(out, ']]}', -3);
-  } else {
-    nest(out, '{', 1);
-    members.forEach(([key, item], index) => {
-      put(out, `${index > 0 ? ',' : ''}${JSON.stringify(key)}:`);
-      writeMember(out, key, item);
-    });
-    nest(out, '}', -1);
+function writeRecord(out: Writer, entries: [string, unknown][]): string {
+  for (const entry of entries) {
+    entry[1] = simplify(entry[1], entry[0]);
   }
+  const members = entries.filter(entry =>
+    out.tagged ? !isOmitted(entry[1]) : entry[1] !== undefined
+  );
+  if (out.tagged && members.some(entry => entry[0] === TAG)) {
+    const start = nest(out, `{"${TAG}":["object",[`, 3);
+    const pairs = members.map(
+      ([key, item]) =>
+        nest(out, `[${JSON.stringify(key)},`, 1) + writeMember(out, key, item) + nest(out, ']', -1)
+    );
+    return start + joined(out, pairs) + nest(out, ']]}', -3);
+  }
+  const start = nest(out, '{', 1);
+  const pairs = members.map(
+    ([key, item]) => counted(out, `${JSON.stringify(key)}:`) + writeMember(out, key, item)
+  );
+  return start + joined(out, pairs) + nest(out, '}', -1);
 }
 
-function writeMember(out: Writer, key: Key, value: unknown): void {
+function writeMember(out: Writer, key: Key, value: unknown): string {
   out.path.push(key);
-  write(out, value);
+  const text = write(out, value);
   out.path.pop();
+  return text;
+}
+
+/** Counts only the commas: the parts were counted as they were written. */
+function joined(out: Writer, parts: string[]): string {
+  checkSize((out.size += Math.max(parts.length - 1, 0)));
+  return parts.join(',');
 }
 
 function mapEntries(out: Writer, map: Map<unknown, unknown>): [string, unknown][] {

@@ -26,7 +26,7 @@ export function withoutMark(text: string): string {
 export function tidyCode(text: string): string {
   const lines = withoutMark(text).split(/\r\n?|\n/);
   const filled = trimBlank(lines);
-  const fence = /^(`{3,}|~{3,})[^`]*$/.exec(filled[0]?.trim() ?? '')?.[1];
+  const fence = /^(`{3,}|~{3,}(?!~))[^`]*$/.exec(filled[0]?.trim() ?? '')?.[1];
   const fenced = fence !== undefined && filled.length > 1 && filled.at(-1)?.trim() === fence;
   return (fenced ? filled.slice(1, -1) : lines).join('\n');
 }

@@ -3,6 +3,7 @@ import { toBundle } from './bundle';
 import { findKernel } from './kernels';
 import { checkKind } from './options';
 import type { Options } from './options';
+import { pace } from './pace';
 import type { Handle, MimeBundle, ScriptOptions, UtilityFunctions } from './types';
 
 /** Shows an output that runs code in the browser. */
@@ -23,7 +24,8 @@ export function show(options: unknown, build: (options: unknown) => MimeBundle):
     update(changes: object) {
       checkKind(changes, ['Object'], 'The argument of update()');
       const next = merge(current, changes);
-      send(build(next), true);
+      const bundle = build(next);
+      pace(handle, () => send(bundle, true));
       current = next;
     }
   };
