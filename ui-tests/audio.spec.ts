@@ -1,7 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { audio, button, media, NO_KERNEL, UNTRUSTED, waves } from './audio/player';
-import { brightest, countAudioContexts, loudness, readPng, waveColor } from './audio/probes';
+import {
+  brightest,
+  countAudioContexts,
+  loudness,
+  readPng,
+  trackAudioContexts,
+  waveColor
+} from './audio/probes';
 import { dataUrl, silence, tone, wav } from './audio/wav';
 import { code, emit, expect, test } from './support';
 
@@ -235,7 +242,7 @@ test('a ten-minute stereo file draws, and only what is in view when zoomed', asy
 
 test('sound stops when the output goes, and nothing of it stays', async ({ lab }) => {
   lab.write('a.wav', MINUTE);
-  const contexts = await countAudioContexts(lab.page);
+  await trackAudioContexts(lab.page);
   const cell = audio('a.wav', { spectrogram: true, minimap: true, regions: [{ start: 1 }] });
   await lab.open([cell, cell], NO_KERNEL);
   await lab.ready(2);
@@ -258,7 +265,7 @@ test('sound stops when the output goes, and nothing of it stays', async ({ lab }
   await lab.closeAll();
   await expect.poll(() => closed.evaluate(isSilent)).toBe(true);
   await Promise.all([cleared.dispose(), closed.dispose()]);
-  await expect.poll(() => countAudioContexts(lab.page)).toBeLessThanOrEqual(contexts);
+  await expect.poll(() => countAudioContexts(lab.page)).toEqual({ made: 2, left: 0 });
 });
 
 test('its picture is light and opaque, and can be saved beside the notebook', async ({ lab }) => {

@@ -5,9 +5,15 @@ const wave = (name: string) => ({
   figure: { kind: 'wavedrom', source: `{ signal: [{ name: '${name}', wave: 'p....' }] }` }
 });
 
-test('the context menu acts on the figure under the pointer, and saves over no file', async ({ lab }) => {
+test('the context menu acts on the figure under the pointer, and saves over no file', async ({
+  lab
+}) => {
   const { page } = lab;
-  const cells = [saved(wave('first')), saved(wave('second')), saved({ html: 'text', isolation: 'shadow' })];
+  const cells = [
+    saved(wave('first')),
+    saved(wave('second')),
+    saved({ html: 'text', isolation: 'shadow' })
+  ];
   await lab.open(cells, { kernel: null, name: 'mes données #1/a.ipynb' });
   await lab.ready(3);
   const choose = async (index: number, name: string) => {
@@ -24,7 +30,10 @@ test('the context menu acts on the figure under the pointer, and saves over no f
   expect(read(name)).toContain('second');
   expect(read(name.replace('.', '-2.'))).toContain('first');
 
-  const [download] = await Promise.all([page.waitForEvent('download'), choose(0, 'Download Figure as PNG')]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    choose(0, 'Download Figure as PNG')
+  ]);
   expect(fs.readFileSync(await download.path()).toString('latin1', 1, 4)).toBe('PNG');
 
   await lab.output(2).click({ button: 'right' });
@@ -42,7 +51,9 @@ test('the palette acts on the figure in the active cell', async ({ lab }) => {
   await lab.command('apputils:activate-command-palette');
   await page.locator('.lm-CommandPalette-input').fill('Copy Figure Source');
   await page.locator('.lm-CommandPalette-item', { hasText: 'Copy Figure Source' }).click();
-  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(wave('second').figure.source);
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toBe(wave('second').figure.source);
 
   await lab.select(2);
   const isEnabled = () => window.jupyterapp.commands.isEnabled('htmlscript:copy-source');

@@ -30,7 +30,9 @@ test('fences draw in a Markdown cell, and again after an edit', async ({ lab }) 
   await lab.ready(2);
 
   await lab.command('notebook:enter-edit-mode');
-  await page.locator('.jp-MarkdownCell .cm-content').fill(fence('wavedrom', '{ signal: [\n  oops\n] }\n') + others);
+  await page
+    .locator('.jp-MarkdownCell .cm-content')
+    .fill(fence('wavedrom', '{ signal: [\n  oops\n] }\n') + others);
   await lab.run(0);
   await expect(lab.output(0).locator('mark')).toHaveText('  oops');
   await expect(drawn(lab, 1)).toContainText('Stop');
@@ -72,6 +74,8 @@ test('the viewer follows typing and the disk, and never writes', async ({ lab })
   await open(lab, 'a.wavedrom');
   await expect(drawn(lab)).toContainText('first');
   await lab.command('docmanager:save');
+  await lab.command('docmanager:save-as');
+  await expect(lab.page.getByText('A viewer does not write files')).toBeVisible();
   expect(fs.readFileSync(lab.path('a.wavedrom'), 'utf8')).toBe(wave('first'));
 
   lab.write('a.wavedrom', wave('from disk'));
@@ -87,7 +91,10 @@ test('the viewer follows typing and the disk, and never writes', async ({ lab })
 });
 
 test('other files keep their viewers', async ({ lab }) => {
-  const files = { 'config.json5': '{ signal: "SIGTERM" }', 'types.js.flow': 'type F = () => void;' };
+  const files = {
+    'config.json5': '{ signal: "SIGTERM" }',
+    'types.js.flow': 'type F = () => void;'
+  };
   for (const [name, content] of Object.entries(files)) {
     lab.write(name, content);
     await open(lab, name);
@@ -105,13 +112,17 @@ test('other files keep their viewers', async ({ lab }) => {
   expect(await viewers('a.wav')).toContain('AudioViewer');
 });
 
-test('an audio file opens in the player, which follows the file and survives a reload', async ({ lab }) => {
+test('an audio file opens in the player, which follows the file and survives a reload', async ({
+  lab
+}) => {
   lab.write('take #1 100%.wav', wav({ seconds: 3 }));
   await open(lab, 'take #1 100%.wav');
   await lab.ready();
   await expect(lab.output().getByText(/0:03/).first()).toBeVisible();
   lab.write('take #1 100%.wav', wav({ seconds: 7 }));
   await expect(lab.output().getByText(/0:07/).first()).toBeVisible();
+  await lab.page.getByRole('button', { name: 'Spectrogram' }).click();
+  await expect(lab.output().getByRole('img', { name: 'Spectrogram, 0 Hz to 4 kHz' })).toBeVisible();
 
   const workspaces = () => lab.jupyter.api('GET', '../lab/api/workspaces').then(JSON.stringify);
   await expect.poll(workspaces).toContain(`htmlscript-viewer:${lab.folder}`);

@@ -29,7 +29,9 @@ async function pictured(lab: Lab) {
 /** The size of an output's picture, and how many pixels have each `r,g,b,a`. */
 function inspect(lab: Lab, output) {
   return lab.page.evaluate(async png => {
-    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+    const image = await createImageBitmap(
+      await (await fetch(`data:image/png;base64,${png}`)).blob()
+    );
     const { width, height } = image;
     const pen = new OffscreenCanvas(width, height).getContext('2d');
     pen.drawImage(image, 0, 0);
@@ -43,7 +45,9 @@ function inspect(lab: Lab, output) {
   }, output.data['image/png']);
 }
 
-test('a figure that is run gets a light, opaque picture, and the notebook stays trusted', async ({ lab }) => {
+test('a figure that is run gets a light, opaque picture, and the notebook stays trusted', async ({
+  lab
+}) => {
   const payload = { figure: { kind: 'mermaid', source: 'graph LR; Start --> Stop' } };
   const counted = `display({'text/html': '<script>window.runs = (window.runs ?? 0) + 1</script>'}, raw=True)`;
   await lab.setTheme('dark');
@@ -68,7 +72,9 @@ test('a figure that is run gets a light, opaque picture, and the notebook stays 
   await lab.ready(2);
 });
 
-test('Run All pictures figures that are windowed, trimmed, updated or in a hidden tab', async ({ lab }) => {
+test('Run All pictures figures that are windowed, trimmed, updated or in a hidden tab', async ({
+  lab
+}) => {
   await lab.setSettings({ windowingMode: 'full', maxNumberOutputs: 2 }, NOTEBOOK);
   const bundle = (name: string) => JSON.stringify({ [MIME]: wave(name) });
   await lab.open([
@@ -79,10 +85,16 @@ test('Run All pictures figures that are windowed, trimmed, updated or in a hidde
   ]);
   await lab.page.evaluate(async () => {
     const { commands } = window.jupyterapp;
-    await Promise.all([commands.execute('notebook:run-all-cells'), commands.execute('launcher:create')]);
+    await Promise.all([
+      commands.execute('notebook:run-all-cells'),
+      commands.execute('launcher:create')
+    ]);
   });
-  const hashes = async () => (await outputs(lab)).flat().map(({ metadata }) => metadata[MIME]?.hash);
-  await expect.poll(hashes).toEqual(['updated', 'a', 'b', 'c'].map(name => payloadHash(wave(name))));
+  const hashes = async () =>
+    (await outputs(lab)).flat().map(({ metadata }) => metadata[MIME]?.hash);
+  await expect
+    .poll(hashes)
+    .toEqual(['updated', 'a', 'b', 'c'].map(name => payloadHash(wave(name))));
   const pictures = (await outputs(lab)).flat().map(({ data }) => data['image/png']);
   expect(new Set(pictures).size).toBe(4);
   await expect(lab.page.locator('.jp-HtmlScript-copy')).toHaveCount(0);
@@ -117,7 +129,9 @@ test('under collaboration, only the command saves pictures', async ({ lab }) => 
   await lab.ready();
   await lab.open(cells, { name: 'alone.ipynb' });
   await lab.runAll();
-  await expect.poll(async () => (await outputs(lab, 'alone.ipynb'))[0][0].data).toHaveProperty(['image/png']);
+  await expect
+    .poll(async () => (await outputs(lab, 'alone.ipynb'))[0][0].data)
+    .toHaveProperty(['image/png']);
   expect(await pictured(lab)).toEqual([false, false]);
 
   await lab.reopen();
@@ -126,7 +140,9 @@ test('under collaboration, only the command saves pictures', async ({ lab }) => 
 });
 
 const DRAWING = {
-  css: { code: 'circle { fill: #f00 } p { margin: 0; height: 20px; width: 20px; background: var(--jp-ui-font-color0) }' },
+  css: {
+    code: 'circle { fill: #f00 } p { margin: 0; height: 20px; width: 20px; background: var(--jp-ui-font-color0) }'
+  },
   html: `<svg width="40" height="40"><g transform="translate(20 20)"><circle r="20"/></g></svg><canvas
     width="30" height="30"></canvas><canvas width="20" height="20"></canvas><p></p>`,
   onReady: `const [flat, deep] = rootEl.querySelectorAll('canvas');
@@ -137,7 +153,9 @@ const DRAWING = {
 };
 
 for (const theme of ['light', 'dark'] as const) {
-  test(`the command pictures SVG, canvas and WebGL in every mode, from the ${theme} theme`, async ({ lab }) => {
+  test(`the command pictures SVG, canvas and WebGL in every mode, from the ${theme} theme`, async ({
+    lab
+  }) => {
     await lab.setTheme(theme);
     const cells = MODES.map(isolation => saved({ ...DRAWING, isolation }));
     await lab.open(cells, { kernel: null });
@@ -156,7 +174,9 @@ for (const theme of ['light', 'dark'] as const) {
   });
 }
 
-test('the command keeps what the user did, reaches below the fold and names a failure', async ({ lab }) => {
+test('the command keeps what the user did, reaches below the fold and names a failure', async ({
+  lab
+}) => {
   const onReady = `rootEl.onclick = () => (rootEl.firstChild.style.background = '#00f')`;
   const cells = [
     ...MODES.map(isolation => saved({ ...box('red'), onReady, isolation })),

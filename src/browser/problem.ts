@@ -32,5 +32,13 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof OutputError) {
     return error.problem;
   }
+  // The bundler's name for an `import()` that did not arrive.
+  if (error instanceof Error && error.name === 'ChunkLoadError') {
+    return {
+      message: 'Could not load part of the HTML Script extension from the Jupyter server.',
+      hint: 'Check that the server is running. If the extension was upgraded, reload the page.',
+      transient: true
+    };
+  }
   return { message: error instanceof Error ? error.message : String(error) };
 }

@@ -3,13 +3,11 @@ import { MessageLoop } from '@lumino/messaging';
 import type { Message } from '@lumino/messaging';
 import type { Widget } from '@lumino/widgets';
 import { element } from '../browser/dom';
-import type { FigureKind } from '../format/payload';
 import type { Output } from '../runtime/output';
 import { createOutput, showSource } from './host';
+import type { SourceFigure } from './host';
 
-interface Fence {
-  kind: FigureKind;
-  source: string;
+interface Fence extends SourceFigure {
   /** The code block that the figure stands in for. */
   block: Element;
 }
@@ -32,7 +30,7 @@ export function followFences(markdown: Widget, resolver: IRenderMime.IResolver |
       const same = spare.findIndex(old => old.kind === fence.kind && old.source === fence.source);
       const output = (same < 0 ? undefined : spare.splice(same, 1)[0]?.output) ?? newOutput();
       fence.block.replaceWith(output.node);
-      void showSource(output, fence.kind, fence.source);
+      void showSource(output, { kind: fence.kind, source: fence.source });
       drawn.push({ ...fence, output });
     }
     spare.forEach(({ output }) => output.dispose());

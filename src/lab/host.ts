@@ -12,6 +12,12 @@ declare const __webpack_public_path__: string;
 /** A hash that the build fills in. With it in a URL, the server lets the browser keep the file. */
 declare const ASSETS_VERSION: string;
 
+export interface SourceFigure {
+  kind: FigureKind;
+  source: string;
+  options?: object;
+}
+
 const TRUST_COMMAND = 'notebook:trust';
 const revisions = new Map<string, Promise<string>>();
 
@@ -22,9 +28,9 @@ export function createOutput(node: HTMLElement, resolver: IRenderMime.IResolver 
 }
 
 /** Shows a figure that comes from Markdown or from a file, neither of which is ever trusted. */
-export async function showSource(output: Output, kind: FigureKind, source: string): Promise<void> {
+export async function showSource(output: Output, figure: SourceFigure): Promise<void> {
   await shared.settingsLoaded;
-  output.show({ data: { [MIME_TYPE]: { figure: { kind, source } } }, metadata: {} }, false);
+  output.show({ data: { [MIME_TYPE]: { figure } }, metadata: {} }, false);
 }
 
 export function createHost(resolver: IRenderMime.IResolver | null): Host {

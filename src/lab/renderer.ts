@@ -1,5 +1,7 @@
 import type { IRenderMime } from '@jupyterlab/rendermime';
 import { Widget } from '@lumino/widgets';
+import { problemOf } from '../browser/problem';
+import { problemNotice } from '../runtime/notices';
 import type { Output } from '../runtime/output';
 import { shared } from './shared';
 
@@ -30,12 +32,18 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
       }
     } catch (error) {
       this.node.dataset.state = 'error';
-      this.node.textContent = `This output could not be shown. ${String(error)}`;
+      const retry = () => {
+        this.node.dataset.state = 'pending';
+        this.node.replaceChildren();
+        void this.renderModel(this.latest?.model ?? model);
+      };
+      this.node.replaceChildren(problemNotice(problemOf(error), retry));
     }
   }
 
   override dispose(): void {
     this.output?.dispose();
+    this.latest = undefined;
     super.dispose();
   }
 }

@@ -15,5 +15,8 @@ export const shared: { app?: JupyterFrontEnd; settings: Settings; settingsLoaded
 
 export const PALETTE_CATEGORY = 'HTML Script';
 
+/** Milliseconds that a notification without a failure stays. */
+export const AUTO_CLOSE = 5000;
+
 /** The output in each `jp-HtmlScript` node. */
 export const outputs = new WeakMap<Element, Output>();

@@ -42,13 +42,27 @@ export function readPng(page: Page, base64: string, points: number[][]) {
   );
 }
 
-/** Live and offline contexts that outlast a garbage collection, and the prototypes of the two. */
-export async function countAudioContexts(page: Page): Promise<number> {
-  const session = await page.context().newCDPSession(page);
-  const expression = '[AudioContext, OfflineAudioContext] && BaseAudioContext.prototype';
-  const { result } = await session.send('Runtime.evaluate', { expression });
-  const prototypeObjectId = result.objectId;
-  const { objects } = await session.send('Runtime.queryObjects', { prototypeObjectId });
-  await session.detach();
-  return Number(objects.description.match(/\d+/));
+/** From now on, keeps a weak reference to each live or offline context that the page makes. */
+export async function trackAudioContexts(page: Page) {
+  await page.evaluate(() => {
+    window.audioContexts = [];
+    for (const name of ['AudioContext', 'OfflineAudioContext']) {
+      window[name] = new Proxy(window[name], {
+        construct(...args) {
+          const context = Reflect.construct(...args);
+          window.audioContexts.push(new WeakRef(context));
+          return context;
+        }
+      });
+    }
+  });
+}
+
+/** How many of those were made, and how many outlast a garbage collection. */
+export async function countAudioContexts(page: Page): Promise<{ made: number; left: number }> {
+  await page.requestGC();
+  return page.evaluate(() => ({
+    made: window.audioContexts.length,
+    left: window.audioContexts.filter(context => context.deref()).length
+  }));
 }

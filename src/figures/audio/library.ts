@@ -1,3 +1,4 @@
+import { assetBlob } from '../../browser/assets';
 import { element } from '../../browser/dom';
 import { unreachable } from '../../browser/download';
 import type { Host } from '../../browser/host';
@@ -12,8 +13,7 @@ const loaded = new Memo<Library>();
 /** The parts of wavesurfer.js that the player uses. They are loaded once a page. */
 export function loadLibrary(host: Host): Promise<Library> {
   return loaded.get(ASSET, async () => {
-    const asset = await host.asset(ASSET);
-    const src = typeof asset === 'string' ? asset : URL.createObjectURL(asset);
+    const src = URL.createObjectURL(await assetBlob(host, ASSET));
     const script = element('script', { src });
     try {
       return await new Promise<Library>((resolve, reject) => {
@@ -23,9 +23,7 @@ export function loadLibrary(host: Host): Promise<Library> {
       });
     } finally {
       script.remove();
-      if (src !== asset) {
-        URL.revokeObjectURL(src);
-      }
+      URL.revokeObjectURL(src);
     }
   });
 }

@@ -14,7 +14,7 @@ import type { Span, Strip } from './strip';
 
 /** Samples that are analysed for one column of pixels, at most, in windows spread evenly over it. */
 const COLUMN_SAMPLES = 8192;
-const LEGEND = { width: 58, spacing: 30, label: 13 };
+const LEGEND = { width: 58, spacing: 20, label: 13 };
 /** Where a logarithmic scale starts, in hertz. */
 const LOWEST_HEARD = 20;
 
@@ -130,12 +130,12 @@ function legend(
 ): HTMLCanvasElement {
   const { height, labelsColor = '#fff', labelsBackground = 'rgb(0 0 0 / 60%)' } = options;
   const context = canvasOf(LEGEND.width, height * lanes, ratio);
-  const steps = 2 ** Math.max(0, Math.floor(Math.log2(height / LEGEND.spacing)));
+  const shares = labelShares(frequencyAt, options);
   context.font = `10px ${FONT}`;
   for (let lane = 0; lane < lanes; lane++) {
-    for (let step = 0; step <= steps; step++) {
-      const text = formatFrequency(frequencyAt(1 - step / steps));
-      const centred = (step / steps) * height - LEGEND.label / 2;
+    for (const share of shares) {
+      const text = formatFrequency(frequencyAt(share));
+      const centred = (1 - share) * height - LEGEND.label / 2;
       const top = lane * height + Math.max(0, Math.min(centred, height - LEGEND.label));
       context.fillStyle = labelsBackground;
       context.fillRect(0, top, context.measureText(text).width + 6, LEGEND.label);
@@ -144,6 +144,23 @@ function legend(
     }
   }
   return context.canvas;
+}
+
+/** Where labels go: at both ends, and between them, on a linear scale at round numbers. */
+function labelShares(
+  frequencyAt: Axis,
+  { height, scale = 'linear' }: SpectrogramOptions & { height: number }
+): number[] {
+  const most = Math.max(1, Math.floor(height / LEGEND.spacing));
+  if (scale !== 'linear') {
+    return Array.from({ length: most + 1 }, (_, step) => step / most);
+  }
+  const [low, range] = [frequencyAt(0), frequencyAt(1) - frequencyAt(0)];
+  const unit = 10 ** Math.floor(Math.log10(range / most));
+  const step = unit * ([1, 2, 5].find(times => times * unit * most >= range) ?? 10);
+  const shares = Array.from({ length: most }, (_, n) => ((n + 1) * step - (low % step)) / range);
+  const edge = (1.5 * LEGEND.label) / height;
+  return [0, ...shares.filter(share => share > edge && share < 1 - edge), 1];
 }
 
 export function formatFrequency(hertz: number): string {

@@ -3,11 +3,9 @@ import type { NotebookPanel } from '@jupyterlab/notebook';
 import type { IOutputModel } from '@jupyterlab/rendermime';
 import { problemOf } from '../../browser/problem';
 import type { Picture } from '../../format/picture';
+import { AUTO_CLOSE } from '../shared';
 import { codeCells, ourOutputs, writePictures } from './outputs';
 import { takePicture } from './take';
-
-/** Milliseconds that a message without a failure stays. */
-const AUTO_CLOSE = 5000;
 
 const running = new WeakMap<object, Promise<void>>();
 

@@ -1,12 +1,13 @@
 /** When pictures are saved: as a cell runs, and on command. Nothing else changes a notebook. */
 
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
-import { ICommandPalette } from '@jupyterlab/apputils';
+import { ICommandPalette, Notification } from '@jupyterlab/apputils';
 import { isCodeCellModel } from '@jupyterlab/cells';
 import type { ICellModel } from '@jupyterlab/cells';
 import { INotebookTracker, NotebookActions } from '@jupyterlab/notebook';
 import type { INotebookModel, NotebookPanel } from '@jupyterlab/notebook';
 import type { IOutputAreaModel } from '@jupyterlab/outputarea';
+import { problemOf } from '../../browser/problem';
 import { MIME_TYPE } from '../../format/payload';
 import { PALETTE_CATEGORY, shared } from '../shared';
 
@@ -38,7 +39,10 @@ export const picturesPlugin: JupyterFrontEndPlugin<void> = {
       isEnabled: () => Boolean(current()),
       async execute() {
         const panel = current();
-        return panel && (await import('./command')).saveAllPictures(panel);
+        await import('./command').then(
+          ({ saveAllPictures }) => panel && saveAllPictures(panel),
+          error => Notification.error(problemOf(error).message, { autoClose: false })
+        );
       }
     });
     palette?.addItem({ command: COMMAND, category: PALETTE_CATEGORY });
@@ -58,7 +62,10 @@ function createWatcher(notebook: INotebookModel, tracker: INotebookTracker) {
       watched.add(cell);
       cell.outputs.changed.connect((_, change) => {
         if (shared.settings.savePictures !== 'off' && bringsPayload(change)) {
-          void import('./automatic').then(({ request }) => request(notebook, id, view));
+          import('./automatic').then(
+            ({ request }) => request(notebook, id, view),
+            error => console.warn('HTML Script could not load, so no picture is saved.', error)
+          );
         }
       });
     }

@@ -1,10 +1,15 @@
 import { ILayoutRestorer } from '@jupyterlab/application';
 import type { JupyterFrontEnd, JupyterFrontEndPlugin } from '@jupyterlab/application';
-import { WidgetTracker } from '@jupyterlab/apputils';
+import { Notification, WidgetTracker } from '@jupyterlab/apputils';
 import { ABCWidgetFactory, DocumentWidget, TextModelFactory } from '@jupyterlab/docregistry';
 import type { DocumentRegistry } from '@jupyterlab/docregistry';
+import { jsonIcon } from '@jupyterlab/ui-components';
 import { Widget } from '@lumino/widgets';
+import { problemOf } from '../../browser/problem';
+import { problemNotice } from '../../runtime/notices';
+import { AUTO_CLOSE } from '../shared';
 import { FILE_KINDS, fileKindOf } from './files';
+import { ICONS } from './icons';
 
 const MODEL = 'htmlscript';
 const DIAGRAM_VIEWER = 'Diagram Viewer';
@@ -38,8 +43,7 @@ function register(app: JupyterFrontEnd, tracker: WidgetTracker<DocumentWidget>):
   for (const { name, displayName, extensions, kind } of FILE_KINDS) {
     const isAudio = kind === 'wavesurfer';
     if (!registry.getFileType(name)) {
-      const like = isAudio ? 'wav' : name === 'json5' ? 'json' : 'mermaid';
-      const { icon } = registry.getFileType(like) ?? {};
+      const icon = name === 'json5' ? jsonIcon : ICONS[kind];
       const fileFormat = isAudio ? 'base64' : 'text';
       registry.addFileType({ name, displayName, extensions, icon, fileFormat });
     }
@@ -57,13 +61,19 @@ function register(app: JupyterFrontEnd, tracker: WidgetTracker<DocumentWidget>):
       widget.title.icon = registry.getFileTypesForPath(widget.context.path)[0]?.icon;
       void tracker.add(widget);
       widget.context.pathChanged.connect(() => void tracker.save(widget), widget);
-      import('./viewer').then(
-        ({ startViewer }) => startViewer(app, widget),
-        error => (widget.content.node.textContent = `This file could not be shown. ${error}`)
-      );
+      start(app, widget);
     });
     registry.addWidgetFactory(factory);
   }
+}
+
+function start(app: JupyterFrontEnd, widget: DocumentWidget): void {
+  const { node } = widget.content;
+  node.replaceChildren();
+  import('./viewer').then(
+    ({ startViewer }) => startViewer(app, widget),
+    error => node.append(problemNotice(problemOf(error), () => start(app, widget)))
+  );
 }
 
 /**
@@ -79,8 +89,14 @@ function contentlessModel(): DocumentRegistry.CodeModelFactory {
 
 class ViewerFactory extends ABCWidgetFactory<DocumentWidget> {
   protected createNewWidget(context: DocumentRegistry.Context): DocumentWidget {
-    // The model is empty, and must never be written over the file.
+    // The model is empty, and must never be written over a file.
     context.save = () => Promise.resolve();
+    context.saveAs = async () => {
+      Notification.info('A viewer does not write files. Use Duplicate in the file browser.', {
+        autoClose: AUTO_CLOSE
+      });
+      return false;
+    };
     const content = new Widget();
     content.addClass('jp-HtmlScript-viewer');
     return new DocumentWidget({ content, context });

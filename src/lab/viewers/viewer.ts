@@ -3,7 +3,7 @@
 import type { JupyterFrontEnd } from '@jupyterlab/application';
 import { PathExt } from '@jupyterlab/coreutils';
 import { DocumentWidget } from '@jupyterlab/docregistry';
-import { editIcon, ToolbarButton } from '@jupyterlab/ui-components';
+import { ToolbarButton } from '@jupyterlab/ui-components';
 import { DockPanel } from '@lumino/widgets';
 import { element } from '../../browser/dom';
 import { problemOf } from '../../browser/problem';
@@ -28,6 +28,7 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
   let output: Output | undefined;
   let file: { revision: string; source: string } | undefined;
   let isFirst = true;
+  let spectrogram = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let lastRefresh = Promise.resolve();
 
@@ -41,9 +42,9 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
       file = { revision, source: `./${encodeURIComponent(PathExt.basename(context.localPath))}` };
     } else if (revision !== file?.revision) {
       const { content } = await contents.get(path, {
-        content: true,
         type: 'file',
-        format: 'base64'
+        format: 'base64',
+        content: true
       });
       const bytes = Uint8Array.from(atob(content), character => character.charCodeAt(0));
       file = { revision, source: decodeText(bytes) };
@@ -66,7 +67,8 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
       output = createOutput(element('div'), context.urlResolver);
       content.node.replaceChildren(output.node);
     }
-    await showSource(output, kind(), source);
+    const options = kind() === 'wavesurfer' ? { timeline: true, spectrogram } : {};
+    await showSource(output, { kind: kind(), source, options });
   }
 
   function fail(error: unknown): void {
@@ -101,10 +103,23 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
     output = undefined;
   }
 
-  if (kind() !== 'wavesurfer') {
+  if (kind() === 'wavesurfer') {
+    const toggle = new ToolbarButton({
+      label: 'Spectrogram',
+      pressed: false,
+      onClick() {
+        toggle.pressed = spectrogram = !spectrogram;
+        schedule(0);
+      }
+    });
+    widget.toolbar.addItem('spectrogram', toggle);
+  } else {
     const options = { mode: 'split-left', ref: widget.id };
     const onClick = () => void openEditor(app, context.path, options);
-    widget.toolbar.addItem('edit', new ToolbarButton({ icon: editIcon, label: 'Edit', onClick }));
+    widget.toolbar.addItem(
+      'edit',
+      new ToolbarButton({ label: 'Edit', tooltip: 'Open in the editor', onClick })
+    );
   }
   // Lumino ends these connections when `widget` is disposed.
   contents.fileChanged.connect(soon, widget);

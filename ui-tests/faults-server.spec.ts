@@ -1,0 +1,63 @@
+import { samples } from './faults/samples';
+import { expect, saved, test } from './support';
+import type { Lab } from './support';
+
+const OURS = /\/jupyterlab-htmlscript\/static\/|\/files\//;
+
+/** Cuts the connection on the first try for each file, so every step of loading fails once. */
+async function failEachOnce(lab: Lab) {
+  const [failed, allowed] = [new Set<string>(), new Set<string>()];
+  await lab.page.route(OURS, route => {
+    const name = new URL(route.request().url()).pathname.split('/').pop();
+    failed.add(name);
+    return allowed.has(name) ? route.continue() : route.abort('connectionreset');
+  });
+  const count = (state: string) => lab.page.locator(`.jp-HtmlScript[data-state=${state}]`).count();
+  const retries = lab.page.getByRole('button', { name: 'Try again' });
+  const notices = lab.page.locator('.jp-HtmlScript-error');
+
+  /** Presses "Try again" for as long as each round of messages has a new cause. */
+  async function recover(outputs: number) {
+    for (;;) {
+      await expect.poll(async () => (await notices.count()) + (await count('ready'))).toBe(outputs);
+      const messages = await notices.allInnerTexts();
+      if (messages.length === 0) {
+        return;
+      }
+      messages.forEach(message => expect(message).toMatch(/^Could not load .*Try again$/s));
+      expect(failed.size, messages.join('\n')).toBeGreaterThan(allowed.size);
+      failed.forEach(name => allowed.add(name));
+      await retries.evaluateAll(buttons => buttons.forEach(button => button.click()));
+    }
+  }
+  return { allowed, recover };
+}
+
+test('when the server goes away at any step of loading, an output says so and recovers', async ({
+  lab
+}) => {
+  await lab.load();
+  const { allowed, recover } = await failEachOnce(lab);
+
+  lab.write('a.wavedrom', '{ signal: [{ name: "viewed", wave: "p" }] }');
+  await lab.command('docmanager:open', { path: `${lab.folder}/a.wavedrom` });
+  await expect(lab.page.getByRole('alert').getByText('Could not load part of')).toBeVisible();
+  await lab.closeAll();
+
+  const all = samples(lab);
+  await lab.open(
+    all.map(({ payload }) => saved(payload)),
+    { kernel: null }
+  );
+  await recover(all.length);
+  for (const [index, { check }] of all.entries()) {
+    await check(lab.output(index), 'light');
+  }
+  const files = ['mermaid.js', 'audio.js', 'guest.js', 'utils.js', 'greeter.mjs', 'tone.wav'];
+  expect([...allowed]).toEqual(expect.arrayContaining(files));
+
+  await lab.closeAll();
+  await lab.command('docmanager:open', { path: `${lab.folder}/a.wavedrom` });
+  await recover(1);
+  await expect(lab.output()).toContainText('viewed');
+});
