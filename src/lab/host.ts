@@ -7,6 +7,7 @@ import { Output } from '../runtime/output';
 import { saveNew } from './save';
 import { outputs, shared } from './shared';
 import { onTheme, theme } from './theme';
+import { voilaResolver } from './voila';
 
 declare const __webpack_public_path__: string;
 /** A hash that the build fills in. With it in a URL, the server lets the browser keep the file. */
@@ -33,7 +34,9 @@ export async function showSource(output: Output, figure: SourceFigure): Promise<
   output.show({ data: { [MIME_TYPE]: { figure } }, metadata: {} }, false);
 }
 
-export function createHost(resolver: IRenderMime.IResolver | null): Host {
+export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
+  const resolver = ownResolver ?? voilaResolver();
+
   /** The escaped path from the server's root. */
   async function locate(path: string): Promise<string> {
     const escaped = path.split('/').map(encodeURIComponent).join('/');
