@@ -28,6 +28,10 @@ serve(async ({ source, options, theme, trusted, limits }: DrawRequest): Promise<
   // The first child is a white background, even in the dark skin.
   waves?.firstElementChild?.remove();
   dropUnusedBricks(svg);
+  // A skin names one font, and Firefox takes a serif one where that is missing.
+  svg.querySelectorAll('style').forEach(style => {
+    style.textContent = style.textContent.replaceAll(/font-family: ?Helvetica/g, '$&,sans-serif');
+  });
   if (scheme === 'dark') {
     // A skin colours only the waves. Arrows, groups, registers and gates have fixed colours.
     darken(waves ?? svg);
