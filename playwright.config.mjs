@@ -22,7 +22,7 @@ export default defineConfig({
     }
   },
   projects: [
-    { name: 'quick', testIgnore: '**/*.slow.spec.ts' },
+    { name: 'quick', testIgnore: ['**/*.slow.spec.ts', '**/ui-tests/hosts/**'] },
     { name: 'slow', testMatch: '**/*.slow.spec.ts' }
   ]
 });

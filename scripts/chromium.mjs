@@ -4,7 +4,8 @@ import { run } from './shell.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
-function onPath(names) {
+/** The first of these programs that is on PATH. */
+export function onPath(names) {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
   return names
     .flatMap(name => folders.map(folder => path.join(folder, name)))

@@ -1,0 +1,85 @@
+/** Each host's server, with the documents in it. */
+
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import net from 'node:net';
+import os from 'node:os';
+import path from 'node:path';
+import { expect } from '../support';
+import { startCdn } from '../support/cdn';
+import { startJupyter } from '../support/jupyter';
+import type { Jupyter } from '../support/jupyter';
+import { writeDocuments } from './documents';
+import { program } from './install.mjs';
+
+/** A host has to do with what the wheel installed, and never sees the checkout. */
+const INSTALLED = { JUPYTER_PATH: '', PYTHONPATH: '' };
+
+/** JupyterLab or Notebook, from a host's environment or else from the project's own. */
+export async function startServer(app: 'lab' | 'notebook', host?: string, args: string[] = []) {
+  const command = host && [program(host, `jupyter-${app}`)];
+  const jupyter = await startJupyter({ command, args, env: host && INSTALLED });
+  writeDocuments(jupyter.root);
+  return jupyter;
+}
+
+/** Serves every document, or one notebook, and those files whose paths match `allowed`. */
+export async function startVoila({
+  notebook = '',
+  allowed = String.raw`.*\.(js|mjs|css|svg|txt|wav)`
+} = {}): Promise<Jupyter> {
+  const root = temporaryFolder();
+  writeDocuments(root);
+  const args = [
+    path.join(root, notebook),
+    '--no-browser',
+    // Given port 0, Voilà does not say which one it got.
+    `--port=${await freePort()}`,
+    '--Voila.ip=127.0.0.1',
+    '--Voila.base_url=/user/test/',
+    `--VoilaConfiguration.file_allowlist=${allowed}`
+  ];
+  const voila = await startJupyter({ command: [program('voila', 'voila')], args, env: INSTALLED });
+  await expect(() => fetch(`${voila.url}voila/static/`)).toPass({ timeout: 60_000 });
+  const stop = () => voila.stop().finally(() => fs.rmSync(root, { recursive: true }));
+  return { ...voila, root, stop };
+}
+
+/** A JupyterLite build on a server that knows only files, as GitHub Pages does. */
+export async function startLite() {
+  const folder = temporaryFolder();
+  writeDocuments(path.join(folder, 'files'));
+  const config = { 'jupyter-config-data': { exposeAppInBrowser: true } };
+  fs.writeFileSync(path.join(folder, 'jupyter-lite.json'), JSON.stringify(config));
+  execFileSync(program('lite', 'jupyter-lite'), ['build', '--no-sourcemaps'], {
+    cwd: folder,
+    env: { ...process.env, ...INSTALLED },
+    stdio: 'pipe'
+  });
+
+  const site = await startCdn();
+  const output = path.join(folder, '_output');
+  for (const name of fs.readdirSync(output, { recursive: true, encoding: 'utf8' })) {
+    const file = path.join(output, name);
+    if (fs.statSync(file).isFile()) {
+      const headers = name.endsWith('.html') ? { 'content-type': 'text/html' } : {};
+      const body = fs.readFileSync(file);
+      site.serve(`site/${name.replaceAll(path.sep, '/')}`, { body, headers, cors: false });
+    }
+  }
+  fs.rmSync(folder, { recursive: true });
+  return { url: site.url('site/'), stop: site.stop } as Jupyter;
+}
+
+function temporaryFolder(): string {
+  return fs.mkdtempSync(path.join(os.tmpdir(), 'htmlscript-host-'));
+}
+
+async function freePort(): Promise<number> {
+  const probe = net.createServer();
+  await once(probe.listen(0, '127.0.0.1'), 'listening');
+  const { port } = probe.address() as net.AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
