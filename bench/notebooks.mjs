@@ -55,6 +55,10 @@ export function notebooks(cdn) {
   });
 
   return {
+    static: {
+      drawn: 'p',
+      cells: () => charts(d3).map(({ data }) => html(`<p style="height: 200px">${data}</p>`))
+    },
     mermaid: ourDiagrams(50),
     'mermaid-dagre': ourDiagrams(50, { layout: 'dagre' }),
     'mermaid-500': { ...ourDiagrams(500), long: true },

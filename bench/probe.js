@@ -1,5 +1,26 @@
-/* Runs in JupyterLab's page. Opens a notebook, and times its outputs from the open command. */
+/* Runs in JupyterLab's page. */
 
+performance.setResourceTimingBufferSize(10_000);
+
+/** Resolves once JupyterLab has come to rest, with the kB that it loaded of ours. */
+window.labStarted = async () => {
+  const pause = time => new Promise(resolve => setTimeout(resolve, time));
+  while (!window.jupyterapp) {
+    await pause(50);
+  }
+  await window.jupyterapp.restored;
+  window.jupyterapp.shell.collapseLeft();
+  const resources = () => performance.getEntriesByType('resource');
+  for (let seen; seen !== resources().length || document.querySelector('#jupyterlab-splash');) {
+    seen = resources().length;
+    await pause(700);
+  }
+  return resources()
+    .filter(({ name }) => name.includes('/jupyterlab-htmlscript/'))
+    .reduce((sum, { decodedBodySize }) => sum + decodedBodySize / 1e3, 0);
+};
+
+/** Opens a notebook, and times its outputs from the open command. */
 window.timeOpening = async ({ path, count, drawn, live }) => {
   const FIRST_SCREEN = 2;
   const GIVE_UP = count * 2000;

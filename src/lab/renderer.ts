@@ -1,6 +1,7 @@
 import type { IRenderMime } from '@jupyterlab/rendermime';
 import { Widget } from '@lumino/widgets';
 import { problemOf } from '../browser/problem';
+import { MIME_TYPE } from '../format/payload';
 import { problemNotice } from '../runtime/notices';
 import type { Output } from '../runtime/output';
 import { shared } from './shared';
@@ -25,10 +26,14 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
 
   async #show(model: IRenderMime.IMimeModel): Promise<void> {
     try {
+      const bundle = { data: model.data, metadata: model.metadata };
+      if (!this.output) {
+        preload(bundle.data[MIME_TYPE]);
+      }
       const [{ createOutput }] = await Promise.all([import('./host'), shared.settingsLoaded]);
       if (!this.isDisposed) {
         this.output ??= createOutput(this.node, this.resolver);
-        this.output.show({ data: model.data, metadata: model.metadata }, model.trusted);
+        this.output.show(bundle, model.trusted);
       }
     } catch (error) {
       this.node.dataset.state = 'error';
@@ -46,4 +51,11 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
     this.latest = undefined;
     super.dispose();
   }
+}
+
+/** Asks for the payload's code beside the runtime's: each round trip waits behind Lab's own work. */
+function preload(payload: unknown): void {
+  const code = 'figure' in Object(payload) ? import('../figures') : import('../runtime/script');
+  // The output asks again, and reports a failure.
+  code.catch(() => undefined);
 }

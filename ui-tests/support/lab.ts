@@ -164,10 +164,12 @@ export class Lab {
         nodes.map(node => (node.dataset.state === 'error' ? node.innerText : node.dataset.state))
       );
     const isSettled = (all: string[]) => all.length === count && !all.includes('pending');
+    // Read once for both checks: a frame that is moved starts again, and is pending for a moment.
+    let seen: string[] = [];
     await expect
-      .poll(async () => states().then(all => isSettled(all) || all), { intervals: [50, 100, 200] })
+      .poll(async () => isSettled((seen = await states())) || seen, { intervals: [50, 100, 200] })
       .toBe(true);
-    expect(await states()).toEqual(Array(count).fill('ready'));
+    expect(seen).toEqual(Array(count).fill('ready'));
   }
 
   async setTheme(name: 'light' | 'dark') {

@@ -8,6 +8,7 @@ import type { Data, Isolation, ScriptPayload } from '../../format/payload';
 import type { Capture } from '../guest/picture';
 import type { Plan } from '../guest/protocol';
 import { Files } from './files';
+import { readFunctions } from './functions';
 import { createParent } from './parent';
 import { prepare } from './prepare';
 import { surfaces } from './surfaces';
@@ -50,8 +51,11 @@ export async function showScript(
     : 'sandbox';
   const sandboxed = isolation === 'sandbox';
   const named = new Files(host, sandboxed ? (trusted ? 'files' : 'folder') : 'all');
-  const [plan, code] = await Promise.all([prepare(payload, named), assetText(host, 'guest.js')]);
+  const [loaded, code] = await Promise.all([prepare(payload, named), assetText(host, 'guest.js')]);
   await turn(node, signal);
+  // Parsing waits for the turn, so that outputs further down do not hold up those on screen.
+  const plan = { ...loaded, ...(await readFunctions(payload, loaded.uuid)) };
+  signal.throwIfAborted();
 
   let guest: AnyGuest | undefined;
   // A guest whose frame has left the page never answers, so each new one gets its own updates.

@@ -5,56 +5,47 @@ import type { Address } from '../../browser/address';
 import { assetText } from '../../browser/assets';
 import { UnreachableError } from '../../browser/download';
 import { OutputError } from '../../browser/problem';
-import { CodeError, functionExpression, onReadyExpression } from '../../format/functions';
 import { BUNDLED_NAMES } from '../../format/payload';
 import type { ScriptEntry, ScriptPayload, Source } from '../../format/payload';
 import { parseHtml, typeOf } from '../guest/html';
-import type { Plan, Step, Style, Tag, UserFunction } from '../guest/protocol';
+import type { Plan, Step, Style, Tag } from '../guest/protocol';
 import { isOwn } from './files';
 import type { Files } from './files';
+import type { Functions } from './functions';
 import { rebase } from './styles';
 
 const NOTEBOOK: Address = { path: '' };
 const imports = () => import('./imports');
 
-export async function prepare(payload: ScriptPayload, files: Files): Promise<Plan> {
+export async function prepare(
+  payload: ScriptPayload,
+  files: Files
+): Promise<Omit<Plan, keyof Functions>> {
   const uuid = crypto.getRandomValues(new BigUint64Array(1))[0]!.toString(36).padStart(14, 'u');
   const { loadTimeout, mirrors } = files.host.settings();
   const { html, width, height, debug, console, options } = payload;
   const page = parseHtml(html);
 
-  const [onReady, utilityFunctions, styles, scripts, htmlStyles, htmlScripts, base] =
-    await Promise.all([
-      payload.onReady === undefined
-        ? undefined
-        : loadFunction(payload.onReady, 'onReady', onReadyExpression, uuid),
-      Promise.all(
-        Object.entries(payload.utilityFunctions).map(
-          async ([name, source]): Promise<[string, UserFunction]> => [
-            name,
-            await loadFunction(source, `utilityFunctions.${name}`, functionExpression, uuid)
-          ]
-        )
-      ),
-      Promise.all(payload.css.map((source, index) => loadStyle(source, `css[${index}]`, files))),
-      Promise.all(
-        payload.scripts.map(async (entry, index) => ({
-          step: await loadScript(entry, `scripts[${index}]`, files),
-          name: entry.name
-        }))
-      ),
-      Promise.all(page.styles.map(node => loadStyle(sourceOf(node, 'href'), 'html', files))),
-      Promise.all(
-        page.scripts.map((node, index) =>
-          loadScript(entryOf(node), `html script ${index + 1}`, files, uuid)
-        )
-      ),
-      folderUrl(files)
-    ]);
+  const [styles, scripts, htmlStyles, htmlScripts, base] = await Promise.all([
+    Promise.all(payload.css.map((source, index) => loadStyle(source, `css[${index}]`, files))),
+    Promise.all(
+      payload.scripts.map(async (entry, index) => ({
+        step: await loadScript(entry, `scripts[${index}]`, files),
+        name: entry.name
+      }))
+    ),
+    Promise.all(page.styles.map(node => loadStyle(sourceOf(node, 'href'), 'html', files))),
+    Promise.all(
+      page.scripts.map((node, index) =>
+        loadScript(entryOf(node), `html script ${index + 1}`, files, uuid)
+      )
+    ),
+    folderUrl(files)
+  ]);
 
   return {
     ...{ uuid, base, html, width, height, debug, console, options, timeout: loadTimeout },
-    ...{ onReady, utilityFunctions, styles, scripts, htmlStyles, htmlScripts },
+    ...{ styles, scripts, htmlStyles, htmlScripts },
     importMaps: page.importMaps.map(({ text }) =>
       text.replace(/(?<=:\s*")https?:[^"]*/g, url => mirrored(url, mirrors))
     )
@@ -69,26 +60,6 @@ function sourceOf(node: Element, attribute: string): Source {
 function entryOf(node: Element): ScriptEntry {
   const integrity = node.getAttribute('integrity') || undefined;
   return { ...sourceOf(node, 'src'), module: typeOf(node) === 'module', integrity };
-}
-
-async function loadFunction(
-  source: string,
-  member: string,
-  read: (source: string, member: string) => string,
-  uuid: string
-): Promise<UserFunction> {
-  let expression: string;
-  try {
-    expression = read(source, member);
-  } catch (error) {
-    throw error instanceof CodeError
-      ? new OutputError(error.message, { excerpt: { label: member, source, line: error.line } })
-      : error;
-  }
-  if (/\bimport\s*\(/.test(source)) {
-    expression = await (await imports()).hookImports(expression, uuid);
-  }
-  return { member, source, expression };
 }
 
 /** Inline code runs once a page in shadow roots, unless it has an `owner`. */
