@@ -5,12 +5,15 @@ const NOTEBOOK = '@jupyterlab/notebook-extension:tracker';
 
 const heightOf = (lab, index = 0) => lab.output(index).evaluate(node => node.offsetHeight);
 
-/** A windowed notebook only estimates where a far cell is, so one scroll may fall short. */
-async function reveal(lab, index: number) {
-  await lab.select(index);
+/** A windowed notebook only estimates its length, so one scroll may fall short of the end. */
+async function scrollUntil(lab, top: number, target) {
+  const scroller = lab.page.locator('.jp-WindowedPanel-outer');
   await expect(async () => {
-    await lab.scrollTo(index);
-    await expect(lab.page.locator('.jp-Cell.jp-mod-active')).toBeInViewport({ timeout: 1000 });
+    await scroller.evaluate((node, top) => {
+      const pastEnd = node.clientHeight * 1.2;
+      node.scrollTop = Math.min(top, node.scrollHeight - pastEnd);
+    }, top);
+    await expect(target).toBeInViewport({ timeout: 1000 });
   }).toPass({ timeout: 60_000 });
 }
 
@@ -60,9 +63,9 @@ for (const windowingMode of ['contentVisibility', 'full', 'defer', 'none']) {
       await inside(lab, mode, index).locator('button').dispatchEvent('click');
       await expect(inside(lab, mode, index)).toHaveText('1');
     }
-    await reveal(lab, 202);
+    await scrollUntil(lab, 1e6, lab.page.getByText('Cell 199', { exact: true }).last());
     await expect(lab.output(0)).not.toBeInViewport();
-    await reveal(lab, 0);
+    await scrollUntil(lab, 0, lab.output(0));
     for (const [index, mode] of MODES.entries()) {
       await inside(lab, mode, index).locator('button').dispatchEvent('click');
       await expect(inside(lab, mode, index)).toHaveText('2');

@@ -53,7 +53,10 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
     const setting = { plan, stage, root, parent, sources, resolve, fail, signal };
     try {
       const html = await addMarkup(setting);
-      sizer.measure();
+      // In a shadow root this lays out the whole page, for a height that may be settled already.
+      if (!shadow || plan.height === undefined) {
+        sizer.measure();
+      }
       const modules = await runScripts(setting, html);
       signal.throwIfAborted();
       const values = { data: data && decodeData(data), theme: theme.name, modules };
