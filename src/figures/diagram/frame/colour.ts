@@ -9,9 +9,15 @@ export function parseColour(css: string): Colour | undefined {
     return undefined;
   }
   // A canvas ignores what it cannot parse, and spells the rest in one of two ways.
-  pen.fillStyle = 'color(srgb 0 0 0)';
-  pen.fillStyle = css;
-  const spelled = pen.fillStyle;
+  const spellAfter = (earlier: string) => {
+    pen.fillStyle = earlier;
+    pen.fillStyle = css;
+    return pen.fillStyle;
+  };
+  const spelled = spellAfter('#010203');
+  if (spelled === '#010203' && spellAfter('#000000') === '#000000') {
+    return undefined;
+  }
   const parts = spelled.startsWith('#')
     ? spelled.match(/\w\w/g)?.map(hex => parseInt(hex, 16))
     : /^rgba\((.*)\)/.exec(spelled)?.[1]?.split(',').map(Number);
