@@ -3,7 +3,7 @@
 import sys
 from typing import cast
 
-from ..publish import BrowserError, Prerenderer
+from ..publish import BrowserError
 from .arguments import parser
 from .report import Report
 
@@ -15,12 +15,7 @@ def main(arguments: list[str] | None = None) -> int:
     cast("dict[str, object]", sys.modules).setdefault("rfc3987_syntax", None)
     report = Report(quiet=options.quiet)
     try:
-        prerenderer = Prerenderer(options.theme, options.timeout, mirrors=dict(options.mirror))
-    except ValueError as error:
-        options.parser.error(str(error))
-    try:
-        with prerenderer:
-            options.run(options, prerenderer, report)
+        options.run(options, report)
     except BrowserError as error:
         report.fail(None, error)
     except KeyboardInterrupt:

@@ -1,12 +1,15 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
 from pathlib import Path
 
 from ..publish.export import FORMATS
-from ..publish.prerenderer import DEFAULT_TIMEOUT, THEMES
+from ..publish.prerenderer import DEFAULT_TIMEOUT, THEMES, Prerenderer
+from .myst import myst
 from .prerender import prerender
 from .render import render
+from .report import Report
 from .sources import KINDS
 
 
@@ -17,14 +20,41 @@ def parser() -> ArgumentParser:
     )
     commands = top.add_subparsers(required=True, metavar="COMMAND")
     for name, run, add_options, summary in [
-        ("prerender", prerender, _prerender_options, "add a picture to each output in notebooks"),
-        ("render", render, _render_options, "turn diagram and payload files into pictures or HTML"),
+        (
+            "prerender",
+            _drawing(prerender),
+            _prerender_options,
+            "add a picture to each output in notebooks",
+        ),
+        (
+            "render",
+            _drawing(render),
+            _render_options,
+            "turn diagram and payload files into pictures or HTML",
+        ),
+        ("myst", myst, _myst_options, "put the plugin in a Jupyter Book 2 or mystmd project"),
     ]:
         command = commands.add_parser(name, help=summary, description=summary)
         command.set_defaults(run=run, parser=command)
         add_options(command)
-        _drawing_options(command)
+        command.add_argument("-q", "--quiet", action="store_true", help="print only problems")
     return top
+
+
+def _drawing(
+    command: Callable[[Namespace, Prerenderer, Report], None],
+) -> Callable[[Namespace, Report], None]:
+    """Gives `command` the prerenderer that its options describe."""
+
+    def run(options: Namespace, report: Report) -> None:
+        try:
+            prerenderer = Prerenderer(options.theme, options.timeout, mirrors=dict(options.mirror))
+        except ValueError as error:
+            options.parser.error(str(error))
+        with prerenderer:
+            command(options, prerenderer, report)
+
+    return run
 
 
 def _prerender_options(command: ArgumentParser) -> None:
@@ -33,6 +63,7 @@ def _prerender_options(command: ArgumentParser) -> None:
     add("--output-dir", type=Path, metavar="FOLDER", help="write copies there, not in place")
     add("--check", action="store_true", help="write nothing; fail if anything is missing or stale")
     add("--live", action="store_true", help="also add HTML that keeps outputs interactive")
+    _drawing_options(command)
 
 
 def _render_options(command: ArgumentParser) -> None:
@@ -41,6 +72,13 @@ def _render_options(command: ArgumentParser) -> None:
     add("-o", "--output", required=True, metavar="OUT", help="a file, or with --format a folder")
     add("--format", type=str.lower, choices=FORMATS, help="default: by the ending of OUT")
     add("--kind", type=str.lower, choices=KINDS, help="default: by the ending of each SOURCE")
+    _drawing_options(command)
+
+
+def _myst_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("folder", nargs="?", type=Path, default=Path(), metavar="FOLDER", help="default: this one")
+    add("--live", action="store_true", help="keep outputs interactive on the site")
 
 
 def _drawing_options(command: ArgumentParser) -> None:
@@ -62,7 +100,6 @@ def _drawing_options(command: ArgumentParser) -> None:
         help="load URLs that start with FROM from TO instead; may be repeated",
     )
     add("--force", action="store_true", help="draw again, whatever is saved or cached")
-    add("-q", "--quiet", action="store_true", help="print only problems")
 
 
 def _mirror(text: str) -> tuple[str, str]:
