@@ -34,9 +34,19 @@ def transform(tree: Node, path: Path, *, live: bool) -> list[dict[str, Any]]:
     warnings = []
     for (cell, node, output), drawn in zip(found, results, strict=True):
         if drawn.problem:
-            warnings.append({"message": drawn.problem, "position": cell.get("position")})
+            warnings.append(_warning(drawn.problem, cell))
         _replace(node, output, drawn, page, may_vanish({"metadata": cell.get("data")}))
     return warnings
+
+
+def _warning(problem: str, cell: Node) -> dict[str, Any]:
+    """A cell has no line of its own in most pages, so it is known by how its code starts."""
+    code = next((child for child in cell.get("children", []) if child.get("type") == "code"), {})
+    start = str(code.get("value", "")).strip().partition("\n")[0][:80]
+    return {
+        "message": f"{problem}\nIn the cell that starts: {start}" if start else problem,
+        "position": cell.get("position") or code.get("position"),
+    }
 
 
 def _outputs(node: Node, cell: Node) -> Iterator[tuple[Node, Node, Node]]:

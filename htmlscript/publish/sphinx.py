@@ -61,12 +61,17 @@ class _Document:
                 self._env.note_dependency(str(self._folder / path))
 
         vanishes = may_vanish({"metadata": data.cell_metadata})
-        html = self._page.html(output, svg=drawn.svg, always=True, may_vanish=vanishes)
-        forms = {"text/html": html, "text/plain": words(data.content)}
+        # A cell's `image` options, such as a width, reach only a plain image.
+        is_plain = self._renderer.renderer.get_cell_level_config(
+            "render_image_options", data.cell_metadata, line=data.line
+        )
+        forms = {"text/plain": words(data.content)}
+        if html := self._page.html(output, svg=drawn.svg, always=not is_plain, may_vanish=vanishes):
+            forms["text/html"] = html
         if "image/png" in output["data"]:
             forms["image/png"] = "".join(output["data"]["image/png"])
         if not self._env:
-            is_html = self._renderer.config.builder_name == "html"
+            is_html = html and self._renderer.config.builder_name == "html"
             kind = "text/html" if is_html else "image/png" if "image/png" in forms else "text/plain"
             return self._nodes(data, kind, forms[kind], inline)
         # One parse serves every builder. Each picks from this bundle as from any other.
