@@ -1,5 +1,3 @@
-import darkCss from '@jupyterlab/theme-dark-extension/style/variables.css';
-import lightCss from '@jupyterlab/theme-light-extension/style/variables.css';
 import outputCss from '../../style/output.css';
 import { element } from '../browser/dom';
 import { DEFAULT_SETTINGS } from '../browser/host';
@@ -8,6 +6,7 @@ import { OutputError } from '../browser/problem';
 import type { Problem } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
 import { Output } from '../runtime/output';
+import { themeAt, themeRule } from './lab-theme';
 import pageCss from './prerender.css';
 
 /** One output to draw. */
@@ -54,15 +53,9 @@ function describe({ message, excerpt, hint }: Problem): string {
 }
 
 function applyTheme(name: ThemeName): Theme {
-  const css = name === 'dark' ? darkCss : lightCss;
-  document.head.append(element('style', {}, css, outputCss, pageCss));
+  document.head.append(element('style', {}, themeRule(name, ':root'), outputCss, pageCss));
   document.documentElement.style.colorScheme = name;
-  const style = getComputedStyle(document.body);
-  const names = css.match(/--jp-[\w-]+(?=:)/g) ?? [];
-  return {
-    name,
-    variables: Object.fromEntries(names.map(name => [name, style.getPropertyValue(name)]))
-  };
+  return themeAt(document.body, name);
 }
 
 function createHost({ folderUrl, depth, root, timeout, mirrors }: Request, theme: Theme): Host {

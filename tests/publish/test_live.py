@@ -1,12 +1,13 @@
 import base64
 import copy
 import json
+import re
 from pathlib import Path
 
 import pytest
 from pages import expect_plays, expect_ready, launched, opened
 from playwright.sync_api import expect
-from publishing import figure, write_tone
+from publishing import figure, image, write_tone
 
 from htmlscript import MIME_TYPE
 from htmlscript.publish import PrerenderError, add_html, standalone_html
@@ -72,8 +73,11 @@ def test_every_kind_of_figure_is_live_beside_requirejs(browser, tmp_path):
         for label in ["Alpha", "clock", "Begin"]:
             expect(page.locator("svg").get_by_text(label)).to_be_visible()
         expect(page.locator("img")).to_have_count(0)
-        page.get_by_role("button", name="Play").click()
-        expect(page.get_by_role("button", name="Pause")).to_be_visible()
+        waveform = image(page.locator("canvas").first.screenshot()).convert("RGB")
+        red, _, blue = waveform.getpixel((waveform.width // 2, waveform.height // 2))
+        assert blue > red + 100
+        page.get_by_role("button", name="Play", exact=True).click()
+        expect(page.get_by_text(re.compile(r"^0:0(?!0\.0)\d\.\d / 0:05"))).to_be_visible()
         body = page.frame_locator(".jp-HtmlScript-frame").locator("body")
         expect(body).to_have_text("objectfunction")
 
@@ -130,6 +134,7 @@ def test_a_standalone_page_fetches_animates_and_follows_the_theme(browser, tmp_p
         expect(root).to_have_text("a,b")
         page.evaluate("document.body.style.color = 'white'")
         expect(root).to_have_attribute("title", "dark")
+        expect(page.locator(".jp-HtmlScript")).to_have_css("--jp-layout-color0", "#111")
 
 
 def test_the_picture_shows_without_javascript_and_while_a_library_is_missing(browser, tmp_path):

@@ -1,22 +1,26 @@
-import darkCss from '@jupyterlab/theme-dark-extension/style/variables.css';
-import lightCss from '@jupyterlab/theme-light-extension/style/variables.css';
 import { DEFAULT_SETTINGS } from '../../browser/host';
-import type { Host, Theme } from '../../browser/host';
+import type { Host } from '../../browser/host';
+import { themeAt } from '../lab-theme';
 import { onPageTheme, pageTheme } from '../page-theme';
 import { partBlob, partUrl } from './parts';
 
 /** A path from the notebook, and the key of the part that holds that file. */
 type Carried = Map<string, string>;
 
-export function createHost(node: HTMLElement, files: Carried): Host {
+export function createHost(node: HTMLElement, files: Carried, signal: AbortSignal): Host {
+  // The output's own colour follows the theme that is chosen here.
+  const around = node.parentElement ?? node;
+  const follow = () => (node.dataset.theme = pageTheme(around));
+  follow();
+  onPageTheme(around, follow, signal);
   return {
     asset: partBlob,
     async resolve(path) {
       const key = files.get(path);
       return key ? partUrl(key) : besidePage(path);
     },
-    theme: () => themeOf(node),
-    onTheme: (listener, signal) => onPageTheme(node, listener, signal),
+    theme: () => themeAt(node, follow()),
+    onTheme: (listener, signal) => onPageTheme(around, listener, signal),
     settings: () => DEFAULT_SETTINGS
   };
 }
@@ -48,16 +52,4 @@ function plain(url: string): string {
   return url
     .replace(/[?#].*/s, '')
     .replace(/%[\da-f]{2}/gi, code => String.fromCharCode(parseInt(code.slice(1), 16)));
-}
-
-/** JupyterLab's variables, from the page where it has them, as one from nbconvert does. */
-function themeOf(node: HTMLElement): Theme {
-  const name = pageTheme(node);
-  const own = getComputedStyle(node);
-  const css = (name === 'dark' ? darkCss : lightCss).replace(/\/\*[^]*?\*\//g, '');
-  const variables = [...css.matchAll(/(--jp-[\w-]+):([^;]*)/g)].map(([, key = '', value]) => [
-    key,
-    own.getPropertyValue(key) || value
-  ]);
-  return { name, variables: Object.fromEntries(variables) };
 }

@@ -5,12 +5,18 @@
 
 import outputCss from '../../../style/output.css';
 import { element } from '../../browser/dom';
+import { themeRule } from '../lab-theme';
 import { LiveOutput } from './output';
 import { Part } from './parts';
 
 // A page that joins several notebooks runs this once for each.
 if (!customElements.get('htmlscript-output')) {
-  document.head.append(element('style', {}, outputCss, 'htmlscript-output{display:block}'));
+  const themes = (['light', 'dark'] as const).map(name =>
+    themeRule(name, `htmlscript-output[data-theme=${name}]`)
+  );
+  document.head.append(
+    element('style', {}, ...themes, outputCss, 'htmlscript-output{display:block}')
+  );
   customElements.define('htmlscript-part', Part);
   customElements.define('htmlscript-output', LiveOutput);
 }

@@ -22,8 +22,8 @@ export class LiveOutput extends HTMLElement {
     const { payload, files }: Content = JSON.parse(this.getAttribute('content') ?? '');
     const { data, metadata } = (this.#picture ??= takeStill(this));
     const carried = new Map(Object.entries(files));
-    this.#output = new Output(this, createHost(this, carried));
     this.#closer = new AbortController();
+    this.#output = new Output(this, createHost(this, carried, this.#closer.signal));
     serveFetch(this, carried, this.#closer.signal);
     this.#output.show({ data: { ...data, [MIME_TYPE]: payload }, metadata }, true);
   }
