@@ -19,6 +19,9 @@ from .mermaid import TEMPLATE_MERMAIDJS
 from .wavedrom import TEMPLATE_WAVEDROM
 from .wavesurfer import TEMPLATE_WAVESURFERJS
 
+# Left to themselves the libraries draw in black, which a dark theme would hide.
+_PAPER = ":where(html) { background: white } :where(body) { color: black }"
+
 
 def _mermaid(source: Source) -> Output:
     # There, the source passes through HTML, so `--&gt;` is an arrow.
@@ -64,7 +67,9 @@ class JSDiagram(Output):
                 raise KeyError("The template has {src}, and the data has no such key.")
             output = _FIGURES[template](data["src"])
         else:
-            output = Script(html=fill(with_bundled_libraries(template), data))
+            offline = with_bundled_libraries(template)
+            css = {"code": _PAPER} if names_bundled_library(offline) else None
+            output = Script(html=fill(offline, data), css=css)
             self._page = None if names_bundled_library(template) else fill(template, data)
         super().__init__(
             output.payload,

@@ -48,8 +48,8 @@ class _Call:
         expression = " ".join(word.strip() for word in words)
         try:
             return eval(expression, {**self.shell.user_ns, **self.scope})
-        except (NameError, SyntaxError) as error:
-            raise UsageError(f"Cannot evaluate {expression} as Python: {error}") from None
+        except Exception as error:
+            raise UsageError(f"Cannot evaluate {expression} as Python: {error!r}") from error
 
     def source(self) -> Any:
         if self.flags.src:

@@ -151,6 +151,7 @@ def test_help_lists_the_flags(shell):
         ("%mermaid -s unknown", "'unknown' is not defined"),
         ("%%htmlscript -d rows -v size\n1", "either --data or --vars"),
         ("%wavesurfer", "Name an audio file"),
+        ("%%htmlscript -d 1 / 0\n1", "Cannot evaluate 1 / 0 as Python: ZeroDivisionError"),
     ],
 )
 def test_a_mistake_is_named(shell, cell, message):

@@ -147,6 +147,9 @@ for template, source in zip(ours, [*${JSON.stringify(pages.map(([, source]) => s
   for (let index = 0; index < 6; index++) {
     await expect(lab.frame(index).locator('svg').first()).toContainText('Drawn');
   }
+  await lab.setTheme('dark');
+  await expect(lab.frame(0).locator('..')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
+  await expect(lab.frame(3)).toHaveCSS('color', 'rgb(0, 0, 0)');
   await expect(lab.frame(6).locator('canvas').first()).toBeAttached();
   expect(fs.readdirSync(lab.path('.')).filter(name => name.endsWith('.html'))).toEqual([]);
 });
