@@ -1,7 +1,7 @@
 import type { MermaidConfig } from 'mermaid';
 import { isRecord } from '../../format/members';
 import { PAPER } from '../diagram/drawing';
-import type { Limits } from '../diagram/drawing';
+import type { DrawRequest } from '../diagram/drawing';
 
 type Config = Record<string, unknown>;
 
@@ -62,22 +62,37 @@ const DARK_VARIABLES = {
   treeView: { labelColor: '#cccccc', lineColor: '#cccccc', iconColor: '#90a4ae' }
 };
 
+/** About one match an edge, in any type of graph. */
+const EDGE = /[-=.~]{2,}|&/g;
+const MANY_EDGES = 300;
+/** To keep nodes in the source's order, ELK takes time with the cube of their number. */
+const QUICK_ELK = { considerModelOrder: 'NONE' };
+
 /** Mermaid's whole config for one diagram, in Mermaid's own light themes. */
-export function configFor(options: Config, limits: Limits): MermaidConfig {
+export function configFor(options: Config, { source, limits }: DrawRequest): MermaidConfig {
   const locked = { ...LOCKED, maxEdges: limits.diagramMaxEdges };
-  return { handDrawnSeed: 1, ...options, ...locked, secure: ['secure', ...Object.keys(locked)] };
+  const isLarge = (source.match(EDGE)?.length ?? 0) > MANY_EDGES;
+  return {
+    handDrawnSeed: 1,
+    ...options,
+    ...(isLarge && under(options, 'elk', QUICK_ELK)),
+    ...locked,
+    secure: ['secure', ...Object.keys(locked)]
+  };
+}
+
+/** The section `key` of `options`, with `ours` for what it leaves out. */
+function under(options: Config, key: string, ours: Config): Config {
+  return { [key]: { ...ours, ...(isRecord(options[key]) && options[key]) } };
 }
 
 /** `options` with the dark twin of each theme in Mermaid's `defaults`. */
 export function withDarkThemes(options: Config, defaults: MermaidConfig): Config {
-  const under = (key: string, ours: Config) => ({
-    [key]: { ...ours, ...(isRecord(options[key]) && options[key]) }
-  });
   // Some types of diagram have a default theme of their own.
   const sections = Object.entries(defaults).map(([type, section]) =>
-    namesTheme(section) ? under(type, { theme: DARK_THEMES[section.theme] }) : {}
+    namesTheme(section) ? under(options, type, { theme: DARK_THEMES[section.theme] }) : {}
   );
-  const dark = { theme: 'dark', ...under('themeVariables', DARK_VARIABLES) };
+  const dark = { theme: 'dark', ...under(options, 'themeVariables', DARK_VARIABLES) };
   return Object.assign({}, options, dark, ...sections);
 }
 

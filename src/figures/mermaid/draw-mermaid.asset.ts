@@ -32,12 +32,12 @@ SVGGElement.prototype.setAttribute = function (name, value) {
 serve(async (request: DrawRequest): Promise<Drawing> => {
   const { source, options, theme, limits } = request;
   // This replaces the whole config, so nothing of the last diagram's is left.
-  mermaid.initialize(configFor(options, limits));
+  mermaid.initialize(configFor(options, request));
   const type = typeOf(source);
   const chosen = hasTheme(options) || (await choosesTheme(source));
   if (theme === 'dark' && !chosen && !IGNORES_THEME.test(type)) {
     mermaid.initialize(
-      configFor(withDarkThemes(options, mermaid.mermaidAPI.defaultConfig), limits)
+      configFor(withDarkThemes(options, mermaid.mermaidAPI.defaultConfig), request)
     );
   }
   const hasLateMath = type === 'sequence' && source.includes('$$');
