@@ -68,13 +68,28 @@ test('every language draws inline, named for screen readers, and follows the the
   }
 });
 
-test('a label stays readable on a colour that its author chose for light paper', async ({
+test('labels and lines stay visible in colours that were chosen for light paper', async ({
   lab
 }) => {
   await lab.setTheme('dark');
-  await open(lab, [mermaid(`${GRAPH}\n  style a fill:#ffe0b0`)]);
+  await open(lab, [mermaid(`${GRAPH}\n  style a fill:#ffe0b0\n  linkStyle 0 stroke:black`)]);
   expect(await ink(lab.output(), 'Alpha')).toBeLessThan(100);
   expect(await ink(lab.output(), 'Beta')).toBeGreaterThan(155);
+  await expect(lab.output().locator('.flowchart-link')).toHaveCSS('stroke', 'rgb(235, 235, 235)');
+});
+
+test('math and icons are drawn in full', async ({ lab }) => {
+  await open(lab, [
+    mermaid(
+      'sequenceDiagram\n  participant A as $$\\alpha$$\n  participant B as $$\\beta$$\n  A->>B: hi'
+    ),
+    mermaid(String.raw`flowchart LR; a["$$\begin{matrix}1\\2\\3\end{matrix}$$"]`),
+    mermaid('flowchart LR; a[fa:fa-car Old] --> b[fa:fa-robot New] --> c[fab:fa-github Brand]')
+  ]);
+  const actors = await lab.output(0).locator('math').allTextContents();
+  expect(actors.sort()).toEqual(['α', 'α', 'β', 'β']);
+  await expect(lab.output(1).locator('mtr')).toHaveCount(3);
+  await expect(lab.output(2).locator('svg.label-icon')).toHaveCount(3);
 });
 
 test('no diagram changes another, or the Mermaid of JupyterLab', async ({ lab }) => {

@@ -1,4 +1,5 @@
 import type { FigureKind } from '../format/payload';
+import { holdFrame } from './diagram/frames';
 import type { ShowFigure } from './figure';
 
 const adapters: Record<FigureKind, () => Promise<{ show: ShowFigure }>> = {
@@ -9,6 +10,10 @@ const adapters: Record<FigureKind, () => Promise<{ show: ShowFigure }>> = {
 };
 
 export const showFigure: ShowFigure = async (figure, context) => {
+  if (figure.kind !== 'wavesurfer') {
+    // The library takes longest to load, so it does not wait for its adapter.
+    holdFrame(figure.kind, context.host, context.signal);
+  }
   const { show } = await adapters[figure.kind]();
   return show(figure, context);
 };

@@ -2,6 +2,7 @@ import { element } from '../browser/dom';
 import type { Host } from '../browser/host';
 import { problemOf } from '../browser/problem';
 import type { Problem } from '../browser/problem';
+import { showFigure } from '../figures';
 import type { FigureContext, FigureView } from '../figures/figure';
 import { MIME_TYPE } from '../format/payload';
 import type { FigurePayload, Payload, ScriptPayload } from '../format/payload';
@@ -119,8 +120,6 @@ export class Output {
   }
 
   async #showFigure(payload: FigurePayload, context: FigureContext): Promise<void> {
-    const { showFigure } = await import('../figures');
-    context.signal.throwIfAborted();
     const figure = await showFigure(payload, context);
     context.signal.throwIfAborted();
     this.figure = figure;

@@ -2,6 +2,7 @@
 
 import type { Settings, ThemeName } from '../../browser/host';
 import { OutputError } from '../../browser/problem';
+import type { FigureKind } from '../../format/payload';
 
 /** The limits in `Settings`: what each one counts, and its title in the settings editor. */
 const LIMITS = {
@@ -12,13 +13,8 @@ const LIMITS = {
 
 export type Limits = Pick<Settings, keyof typeof LIMITS>;
 
-/** The project's classic scripts that one drawing frame runs. */
-export interface Library {
-  /** The script that calls `serve`. It names the frame. */
-  server: string;
-  /** What that script draws with. */
-  scripts: string[];
-}
+/** A drawing frame runs two of the project's scripts: `NAME.js`, and `draw-NAME.js` to serve it. */
+export type Library = Exclude<FigureKind, 'wavesurfer'>;
 
 export interface DrawRequest {
   source: string;
@@ -42,7 +38,7 @@ export interface Drawing {
 }
 
 export interface DrawingServer {
-  load(scripts: Blob[]): Promise<void>;
+  load(library: Blob): Promise<void>;
   draw(request: DrawRequest): Promise<Drawing>;
 }
 

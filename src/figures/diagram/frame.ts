@@ -27,11 +27,11 @@ export async function openFrame(
   host: Host,
   signal: AbortSignal
 ): Promise<Remote<DrawingServer>> {
-  const [server, scripts] = await Promise.all([
-    assetText(host, library.server).then(code => startFrame(code, signal)),
-    Promise.all(library.scripts.map(name => assetBlob(host, name)))
+  const [server, script] = await Promise.all([
+    assetText(host, `draw-${library}.js`).then(code => startFrame(code, signal)),
+    assetBlob(host, `${library}.js`)
   ]);
-  await server.load(scripts);
+  await server.load(script);
   return server;
 }
 

@@ -9,7 +9,6 @@ import { exportActions } from './actions';
 import { checkLimit } from './drawing';
 import type { Library } from './drawing';
 import { pictureOf, standalone } from './export';
-import { holdFrame } from './frames';
 import { draw } from './scheduler';
 import { sheetOf } from './sheet';
 import type { Sheet } from './sheet';
@@ -34,7 +33,6 @@ export async function showDiagram(
   const { node, host, trusted, signal } = context;
   const { library, label } = language;
   checkLimit(figure.source.length, 'diagramMaxCharacters', host.settings());
-  holdFrame(library, host, signal);
   const source = (await language.prepare?.(figure, context)) ?? figure.source;
   const plugins = await pluginsFor(figure.source, language, host);
 

@@ -2,14 +2,12 @@ import { showDiagram } from '../diagram/show';
 import type { ShowFigure } from '../figure';
 import { inlineImages } from './images';
 
-const library = { server: 'draw-mermaid.js', scripts: ['mermaid.js'] };
-
 /** They are large, so only a source that matches loads one. publish/live.py has a twin. */
 const plugins = { 'zenuml.js': /^[ \t]*zenuml/m, 'mermaid-icons.js': /\bfa[blrs]?:\w/ };
 
 export const show: ShowFigure = (figure, context) =>
   showDiagram(
-    { label: 'Mermaid diagram', library, plugins, prepare: inlineImages },
+    { label: 'Mermaid diagram', library: 'mermaid', plugins, prepare: inlineImages },
     figure,
     context
   );

@@ -27,8 +27,8 @@ export function serve(draw: (request: DrawRequest) => Drawing | Promise<Drawing>
   }
 
   const server: DrawingServer = {
-    async load(scripts) {
-      await Promise.all(scripts.map(run));
+    async load(library) {
+      await run(library);
     },
     draw(request) {
       const drawing = last.then(() => drawAfresh(request));
