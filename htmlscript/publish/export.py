@@ -39,16 +39,16 @@ def export(
 ) -> list[bytes | PrerenderError]:
     """For each payload, the content of its file or what is wrong. `options` go to `pictures`."""
     if format == "html":
-        return [_page(payload, base_dir) for payload in payloads]
+        return [_page(payload, base_dir, prerenderer.theme) for payload in payloads]
     return [
         _encode(picture, format, prerenderer) if isinstance(picture, Picture) else picture
         for picture in prerenderer.pictures(payloads, base_dir=base_dir, **options)
     ]
 
 
-def _page(payload: Any, base_dir: Path) -> bytes | PrerenderError:
+def _page(payload: Any, base_dir: Path, theme: str) -> bytes | PrerenderError:
     try:
-        return standalone_html(payload, base_dir=base_dir).encode(errors="replace")
+        return standalone_html(payload, base_dir=base_dir, theme=theme).encode(errors="replace")
     except PrerenderError as error:
         return error
 

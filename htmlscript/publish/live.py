@@ -31,6 +31,7 @@ _MERMAID_PLUGINS = {"zenuml.js": r"(?m)^[ \t]*zenuml", "mermaid-icons.js": r"\bf
 # Tags with which Jupyter Book and nbconvert's users drop a cell's output from a page.
 _REMOVING_TAG = re.compile(r"remove[-_](cell|outputs?)")
 _PAGE_STYLE = "body{margin:16px;font-family:system-ui,sans-serif}"
+_DARK_STYLE = "html{color-scheme:dark;background:#111}"
 
 
 class Page:
@@ -93,7 +94,7 @@ class Page:
         return tag("audio", attributes) if source else ""
 
 
-def standalone_html(payload: object, *, base_dir: StrPath) -> str:
+def standalone_html(payload: object, *, base_dir: StrPath, theme: str = "light") -> str:
     """A whole web page that runs `payload`, offline and from `file://`. It needs no browser.
 
     The page carries the bundled libraries and the files that the payload names relative to
@@ -109,7 +110,7 @@ def standalone_html(payload: object, *, base_dir: StrPath) -> str:
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{escape(description(payload))}</title>\n"
-        f"<style>{_PAGE_STYLE}</style>\n</head>\n<body>\n"
+        f"<style>{_PAGE_STYLE}{_DARK_STYLE if theme == 'dark' else ''}</style>\n</head>\n<body>\n"
         f"{page.html({'data': {MIME_TYPE: payload}})}\n</body>\n</html>\n"
     )
 

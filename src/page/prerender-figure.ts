@@ -12,9 +12,12 @@ export async function figure(request: Request): Promise<Picture & { svg?: string
   const { output, payload } = await start(request);
   output.node.classList.add('jp-mod-unseen');
   try {
-    await output.settled();
     throwProblems(output);
     const read = readPayload(payload);
+    const isDiagram = read.type === 'figure' && read.kind !== 'wavesurfer';
+    output.node.classList.toggle('jp-mod-diagram', isDiagram);
+    await output.settled();
+    throwProblems(output);
     if (!output.figure || read.type !== 'figure') {
       throw new Error('The payload is not a figure.');
     }

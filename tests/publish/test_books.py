@@ -122,11 +122,11 @@ def expect_live(browser, file):
         expect(page.get_by_text(re.compile(r"^0:0(?!0\.0)\d\.\d / 0:02"))).to_be_visible()
 
 
-def nbconvert(format, flag=PICTURES, *options):
+def nbconvert(format, flag=PICTURES):
     # From another folder, since the notebook's paths start from its own.
     os.chdir(Path.cwd().parent)
     command = ["jupyter", "nbconvert", "my book/waves.ipynb", "--execute", "--to", format]
-    log = build(*command, flag, *options)
+    log = build(*command, flag)
     os.chdir("my book")
     assert "could not draw" not in log
 
@@ -143,6 +143,15 @@ def test_nbconvert_live(book, browser):
     nbconvert("html", LIVE)
     (book / "harmonics.js").unlink()
     expect_live(browser, book / "waves.html")
+
+
+def test_a_prerendered_notebook_converts_with_no_flag(book, browser):
+    build("jupyter", "execute", "--inplace", "waves.ipynb")
+    build("jupyter", "htmlscript", "prerender", "waves.ipynb", "--live", "--output-dir", "site")
+    for format in ("html", "pdf"):
+        build("jupyter", "nbconvert", "site/waves.ipynb", "--to", format)
+    expect_live(browser, book / "site/waves.html")
+    assert printed("site/waves.pdf")[1] == (2 * WIDTH, 192)
 
 
 def test_nbconvert_markdown(book):

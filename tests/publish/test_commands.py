@@ -172,3 +172,12 @@ def test_render_refuses_a_wrong_command(capsys, arguments, cause):
     with pytest.raises(SystemExit, match="2"):
         main(["render", *arguments.split()])
     assert cause in capsys.readouterr().err
+
+
+def test_the_myst_plugin_goes_only_into_a_book(tmp_path, capsys):
+    assert main(["myst", str(tmp_path)]) == 1
+    assert "no myst.yml" in capsys.readouterr().err
+    (tmp_path / "myst.yml").touch()
+    assert main(["myst", str(tmp_path), "--live"]) == 0
+    assert "plugins: [htmlscript-live.mjs]" in capsys.readouterr().out
+    assert sorted(os.listdir(tmp_path)) == ["htmlscript-live.mjs", "myst.yml"]

@@ -48,6 +48,12 @@ def test_diagrams_are_sharp_and_print_at_their_size(draw):
     assert all(f"N{n}" in pictures[3 + n].svg for n in range(4))
 
 
+def test_a_diagram_is_fitted_to_its_height(draw):
+    whole, fitted = draw(*(figure("graph TD; A-->B-->C-->D", height=h) for h in (None, "5em")))
+    assert 50 < fitted.height < 100 < whole.height
+    assert fitted.width / fitted.height == pytest.approx(whole.width / whole.height, rel=0.05)
+
+
 def test_audio_notes_its_file(draw, tmp_path):
     write_tone(tmp_path / "a tone.wav")
     [picture] = draw(figure("a tone.wav", "wavesurfer"))

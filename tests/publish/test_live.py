@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from publishing import figure, image, write_tone
 
 from htmlscript import MIME_TYPE
-from htmlscript.publish import PrerenderError, add_html, standalone_html
+from htmlscript.publish import PrerenderError, add_html, save, standalone_html
 from htmlscript.publish.carry import needed_files
 from htmlscript.publish.project import place_of
 
@@ -156,13 +156,21 @@ def test_audio_has_a_plain_player_on_a_page_that_is_not_live(browser, tmp_path):
         expect_plays(page.locator("audio"))
 
 
-def test_a_page_carries_each_library_once(tmp_path):
+def test_a_page_carries_each_library_once(browser, tmp_path):
     one, twenty = (
         publish(tmp_path, *(figure(f"graph LR; {n}") for n in range(count))).stat().st_size
         for count in (1, 20)
     )
     assert one > 1_000_000
     assert twenty - one < 20_000
+    with opened(browser, tmp_path / "site/page.html") as page:
+        expect_ready(page, 20)
+
+
+def test_a_saved_page_takes_the_theme(browser, tmp_path):
+    save({"onReady": "rootEl.append(theme)"}, tmp_path / "page.html", theme="dark")
+    with opened(browser, tmp_path / "page.html") as page:
+        expect(page.frame_locator("iframe").locator("body")).to_have_text("dark")
 
 
 def test_no_output_relies_on_a_cell_that_a_book_removes(tmp_path):
