@@ -6,7 +6,15 @@ import { ROOT, run } from './shell.mjs';
 
 const REQUIREMENTS = 'tests/publish/requirements.txt';
 const DEBIAN_PACKAGES = [
-  ...['latexmk', 'lmodern', 'pandoc', 'poppler-utils', 'tex-gyre', 'texlive-fonts-recommended'],
+  ...[
+    'latexmk',
+    'lmodern',
+    'make',
+    'pandoc',
+    'poppler-utils',
+    'tex-gyre',
+    'texlive-fonts-recommended'
+  ],
   ...['texlive-latex-extra', 'texlive-plain-generic', 'texlive-xetex']
 ];
 

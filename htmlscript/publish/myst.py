@@ -41,7 +41,7 @@ def transform(tree: Node, path: Path, *, live: bool) -> list[dict[str, Any]]:
 
 def _warning(problem: str, cell: Node) -> dict[str, Any]:
     """A cell has no line of its own in most pages, so it is known by how its code starts."""
-    code = next((child for child in cell.get("children", []) if child.get("type") == "code"), {})
+    code: Node = next((n for n in cell.get("children", []) if n.get("type") == "code"), {})
     start = str(code.get("value", "")).strip().partition("\n")[0][:80]
     return {
         "message": f"{problem}\nIn the cell that starts: {start}" if start else problem,
