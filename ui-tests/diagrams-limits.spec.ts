@@ -69,7 +69,14 @@ test('JupyterLab stays usable during a long layout, which ends with its output',
 
 test('a layout that does not end times out, and later diagrams still draw', async ({ lab }) => {
   await lab.setSettings({ diagramTimeout: 5 });
-  await open(lab, [tangle(), mermaid('sequenceDiagram\n  A->>B: later'), wavedrom(WAVE)]);
+  // It shares the process of the drawing frames, and keeps that alive.
+  const neighbour = { html: 'Hello', isolation: 'sandbox' };
+  await open(lab, [
+    tangle(),
+    mermaid('sequenceDiagram\n  A->>B: later'),
+    wavedrom(WAVE),
+    neighbour
+  ]);
   await expect(lab.output(0)).toHaveText(/timed out after 5 seconds.*raise "Diagram timeout"/);
   await expect(svgIn(lab.output(1))).toContainText('later');
   await expect(svgIn(lab.output(2))).toContainText('later');

@@ -22,6 +22,8 @@ export interface DrawRequest {
   theme: ThemeName;
   trusted: boolean;
   limits: Limits;
+  /** In seconds. */
+  timeout: number;
   /** Further scripts that this source needs, by name. A frame runs each one once. */
   plugins: Record<string, Blob>;
 }

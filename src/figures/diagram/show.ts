@@ -39,7 +39,8 @@ export async function showDiagram(
   async function sheetIn(theme: ThemeName, signal: AbortSignal): Promise<Sheet> {
     const { diagramMaxCharacters, diagramMaxEdges, diagramMaxElements } = host.settings();
     const limits = { diagramMaxCharacters, diagramMaxEdges, diagramMaxElements };
-    const request = { source, options: figure.options, theme, trusted, limits, plugins };
+    const timeout = host.settings().diagramTimeout;
+    const request = { source, options: figure.options, theme, trusted, limits, timeout, plugins };
     const drawing = await draw({ library, request, host, node, signal });
     signal.throwIfAborted();
     return sheetOf(drawing, { theme, label, alt: figure.alt });

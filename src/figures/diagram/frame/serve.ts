@@ -4,6 +4,7 @@ import { OutputError } from '../../../browser/problem';
 import { nextTask } from '../../../browser/queue';
 import { connect } from '../../../browser/rpc';
 import type { Drawing, DrawingServer, DrawRequest } from '../drawing';
+import { watchClock } from './deadline';
 
 /** Some diagrams, such as Gantt charts, fill their container. They do so alike on every screen. */
 const WIDTH = 860;
@@ -12,6 +13,7 @@ const WIDTH = 860;
 export function serve(draw: (request: DrawRequest) => Drawing | Promise<Drawing>): void {
   document.body.style.cssText = `width: ${WIDTH}px; margin: 0; overflow: hidden`;
   const plugins = new Memo<unknown>();
+  const allow = watchClock();
   let last: Promise<unknown> = Promise.resolve();
 
   async function drawAfresh(request: DrawRequest): Promise<Drawing> {
@@ -19,9 +21,12 @@ export function serve(draw: (request: DrawRequest) => Drawing | Promise<Drawing>
       await plugins.get(name, () => run(code));
     }
     seedRandom();
+    // A second more, so that it is the page that reports the timeout.
+    allow(request.timeout + 1);
     try {
       return await draw(request);
     } finally {
+      allow(Infinity);
       document.body.replaceChildren();
     }
   }
