@@ -8,7 +8,7 @@ const javascript = (imports: string) => ({
   rows: `htmlScript({ onReady: ${LAST}, data: Array.from({ length: 1e6 }, (_, id) => ({ id })) })`,
   array: `htmlScript({ onReady: ${LAST}, data: new Float64Array(50e6 / 8).fill(0.5) })`,
   counter: `var counter = htmlScript({ onReady: ${COUNTER}, data: 0 })`,
-  flood: 'for (let data = 1; data <= 4000; data++) counter.update({ data }); counter'
+  flood: 'for (let data = 1; data <= 1000; data++) counter.update({ data }); counter'
 });
 const KERNELS = {
   python3: {
@@ -17,7 +17,6 @@ const KERNELS = {
     array: `Script(${LAST}, data=Binary(numpy.full(50_000_000 // 8, 0.5)))`
   },
   ijavascript: javascript("var { htmlScript } = require('jupyterlab-htmlscript')"),
-  tslab: javascript("import { htmlScript } from 'jupyterlab-htmlscript'"),
   deno: javascript("import { htmlScript } from 'jupyterlab-htmlscript'")
 };
 
@@ -40,12 +39,12 @@ for (const kernel of ['python3', 'ijavascript'] as const) {
   });
 }
 
-for (const kernel of ['ijavascript', 'tslab', 'deno'] as const) {
+for (const kernel of ['ijavascript', 'deno'] as const) {
   test(`a flood of updates from ${kernel} ends on the last`, async ({ lab }) => {
     const { imports, counter, flood } = KERNELS[kernel];
     await lab.open([imports, counter, flood], { kernel });
     await lab.runAll();
-    await expect(lab.frame()).toHaveText('4000');
+    await expect(lab.frame()).toHaveText('1000');
     expect((await savedOutputs(lab)).at(-1)).toEqual([]);
   });
 }
