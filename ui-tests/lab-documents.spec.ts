@@ -65,8 +65,15 @@ test('diagram files open in the viewer, however they were saved', async ({ lab }
     await open(lab, name);
     await lab.ready();
     await expect(drawn(lab), name).toContainText('café');
+    const note = lab.page.getByText('read as Windows-1252');
+    await expect(note, name).toHaveCount(Number(name.startsWith('legacy')));
     await lab.command('application:close');
   }
+  lab.write('new.mmd', '');
+  await open(lab, 'new.mmd');
+  await expect(lab.page.getByText('This file is empty')).toBeVisible();
+  lab.write('new.mmd', files['plain.mmd']);
+  await expect(drawn(lab)).toContainText('café');
 });
 
 test('the viewer follows typing and the disk, and never writes', async ({ lab }) => {

@@ -35,7 +35,7 @@ export function turn(node: HTMLElement, signal: AbortSignal): Promise<void> {
       }
     };
     waiters.add(waiter);
-    observer ??= new ResizeObserver(() => void drain());
+    observer ??= new ResizeObserver(drain);
     observer.observe(node);
     onAbort(waiting.signal, () => {
       waiters.delete(waiter);

@@ -15,6 +15,11 @@ import { fileKindOf } from './files';
 
 /** Milliseconds: after a keystroke, and between looks at the disk. */
 const WAIT = { typing: 250, disk: 2000 };
+const NOTES = {
+  empty: 'This file is empty. Choose Edit to write a diagram.',
+  guess:
+    'This file is not UTF-8, and was read as Windows-1252. If letters look wrong, save it as UTF-8.'
+};
 
 export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget): Promise<void> {
   const { context, content } = widget;
@@ -25,8 +30,9 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
   }
   // Anything else comes through Open With, where only WaveDrom's `.json` is on offer.
   const kind = () => fileKindOf(context.path)?.kind ?? 'wavedrom';
+  const note = element('p', { className: 'jp-HtmlScript-note' });
   let output: Output | undefined;
-  let file: { revision: string; source: string } | undefined;
+  let file: { revision: string; source: string; isGuess?: boolean } | undefined;
   let isFirst = true;
   let spectrogram = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -47,7 +53,8 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
         content: true
       });
       const bytes = Uint8Array.from(atob(content), character => character.charCodeAt(0));
-      file = { revision, source: decodeText(bytes) };
+      const source = decodeText(bytes);
+      file = { revision, source, isGuess: source !== decodeText(bytes, 'utf-8') };
     }
     return file.source;
   }
@@ -63,9 +70,15 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
       return handToEditor(app, widget);
     }
     isFirst = false;
+    const isEmpty = source.trim() === '';
+    note.textContent = isEmpty ? NOTES.empty : file?.isGuess ? NOTES.guess : '';
+    if (isEmpty) {
+      clear();
+      return content.node.replaceChildren(note);
+    }
     if (!output) {
       output = createOutput(element('div'), context.urlResolver);
-      content.node.replaceChildren(output.node);
+      content.node.replaceChildren(note, output.node);
     }
     const options = kind() === 'wavesurfer' ? { timeline: true, spectrogram } : {};
     await showSource(output, { kind: kind(), source, options });

@@ -6,10 +6,11 @@ import { parseHtml } from './html';
 import type { Html } from './html';
 import { addImportMap, runModule } from './modules';
 import type { Importer } from './modules';
-import type { Plan, Step, Style } from './protocol';
+import type { Parent, Plan, Step, Style } from './protocol';
 import type { Stage } from './stage';
 
 export interface Setting extends Importer {
+  parent: Parent;
   plan: Plan;
   stage: Stage;
   root: HTMLElement;

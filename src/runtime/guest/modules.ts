@@ -12,7 +12,7 @@ import { IMPORT_HOOK } from './protocol';
 import type { ModuleFile, ModuleGraph, Parent } from './protocol';
 
 export interface Importer {
-  parent: Parent;
+  parent: Pick<Parent, 'loadModule'>;
   sources: Sources;
 }
 
@@ -23,7 +23,9 @@ let cycles = 0;
 
 /** Lets the code that is known as `key` use `import()`. Returns a function that undoes it. */
 export function allowImports(key: string, from: Address, importer: Importer): () => void {
-  importers.set(key, { ...importer, from });
+  // A module outlives the output that loaded it, and must not keep that output's nodes.
+  const { loadModule } = importer.parent;
+  importers.set(key, { parent: { loadModule }, sources: importer.sources, from });
   Reflect.set(globalThis, IMPORT_HOOK, dynamicImport);
   return () => importers.delete(key);
 }

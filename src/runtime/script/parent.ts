@@ -18,11 +18,8 @@ export function createParent(
   const frame = () => container.querySelector('iframe');
   return {
     resolve: async path => files.forGuest(addressOf(String(path))),
-    async loadModule(specifier, from) {
-      const { loadModule } = await import('./imports');
-      const base: Address = 'url' in from ? { url: String(from.url) } : { path: String(from.path) };
-      return loadModule(addressOf(String(specifier), base), files);
-    },
+    // Modules keep this after the output has gone, and a closure would keep `container` with it.
+    loadModule: fetchModule.bind(undefined, files),
     report,
     resize(height) {
       frame()?.style.setProperty('height', `${Math.min(Number(height), TALLEST)}px`);
@@ -42,4 +39,10 @@ export function createParent(
       }
     }
   };
+}
+
+async function fetchModule(files: Files, specifier: string, from: Address) {
+  const { loadModule } = await import('./imports');
+  const base: Address = 'url' in from ? { url: String(from.url) } : { path: String(from.path) };
+  return loadModule(addressOf(String(specifier), base), files);
 }
