@@ -7,6 +7,7 @@ import { isDark, parseColour } from '../diagram/frame/colour';
 import { finish } from '../diagram/frame/finish';
 import { serve } from '../diagram/frame/serve';
 import { checkFlowchart } from './check';
+import { mendStart } from './start';
 
 declare const flowchart: typeof FlowChart;
 
@@ -34,9 +35,7 @@ serve(({ source, options, theme, limits }: DrawRequest): Drawing => {
   const container = document.body.appendChild(element('div'));
   try {
     const chart = flowchart.parse(source);
-    // A lone node, as for one line of Python, has no connection to start from.
-    const first: unknown = Object.values(Reflect.get(chart, 'symbols'))[0];
-    Reflect.set(chart, 'start', Reflect.get(chart, 'start') ?? first);
+    mendStart(chart);
     chart.drawSVG(container, { ...DEFAULTS, ...COLOURS[scheme], ...options });
   } catch (error) {
     throw new OutputError(`flowchart.js cannot draw this chart: ${problemOf(error).message}`);

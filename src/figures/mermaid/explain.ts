@@ -48,7 +48,9 @@ function reasonIn(message: string): string {
   if (expected && found) {
     const names = expected.split(', ');
     const more = names.length > MAX_EXPECTED ? ', …' : '';
-    return `expected ${names.slice(0, MAX_EXPECTED).join(', ')}${more} but found ${found}.`;
+    // The parsers know the end by its name, or only by its number.
+    const token = ["'1'", "'EOF'"].includes(found) ? 'the end of the diagram' : found;
+    return `expected ${names.slice(0, MAX_EXPECTED).join(', ')}${more} but found ${token}.`;
   }
   const reason = message
     .replace(/\n.*\n-*\^/, ' ')
