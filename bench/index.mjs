@@ -1,12 +1,23 @@
 /** `npm run bench -- [--rounds N] [NAME...]`, where a name is a notebook's or a part's. */
 
 import { parseArgs } from 'node:util';
+import { benchData } from './data.mjs';
 import { benchLab } from './lab.mjs';
+import { benchPrerender } from './prerender.mjs';
+
+const PARTS = { prerender: benchPrerender, data: benchData };
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: 'string', default: '5' } },
   allowPositionals: true
 });
-const wanted = name => positionals.length === 0 || positionals.includes(name);
+const rounds = Number(values.rounds);
+const names = positionals.length > 0 ? positionals : ['lab', ...Object.keys(PARTS)];
 
-await benchLab({ wanted, rounds: Number(values.rounds) });
+const notebookNames = names.filter(name => !(name in PARTS));
+if (notebookNames.length > 0) {
+  await benchLab({ names: names.includes('lab') ? undefined : notebookNames, rounds });
+}
+for (const name of names.filter(name => name in PARTS)) {
+  await PARTS[name]({ rounds });
+}

@@ -25,28 +25,27 @@ const TARGETS = [
   ['frames-500', 'frames', 'heap', 12]
 ];
 
-/** Measures the notebooks whose names are `wanted`. The long ones run in every other round. */
-export async function benchLab({ wanted, rounds }) {
+/** Measures the notebooks in `names`, or all. The long ones run in the first round of every five. */
+export async function benchLab({ names, rounds }) {
   const [jupyter, cdn] = await Promise.all([startJupyter(), startCdn()]);
   try {
+    const all = notebooks(cdn);
     const cases = [];
-    for (const [name, { cells, ...rest }] of Object.entries(notebooks(cdn))) {
-      if (wanted(name)) {
-        const content = notebook(cells());
-        const file = `${name}.ipynb`;
-        fs.writeFileSync(path.join(jupyter.root, file), JSON.stringify(content));
-        await jupyter.api('POST', `contents/${file}/trust`);
-        cases.push({
-          name,
-          runs: [],
-          opening: { path: file, count: content.cells.length, ...rest }
-        });
+    for (const name of names ?? Object.keys(all)) {
+      if (!(name in all)) {
+        throw new Error(`There is no notebook "${name}". Use: ${Object.keys(all).join(', ')}.`);
       }
+      const { cells, ...rest } = all[name];
+      const content = notebook(cells());
+      const file = `${name}.ipynb`;
+      fs.writeFileSync(path.join(jupyter.root, file), JSON.stringify(content));
+      await jupyter.api('POST', `contents/${file}/trust`);
+      cases.push({ name, runs: [], opening: { path: file, count: content.cells.length, ...rest } });
     }
     for (let round = 0; round < rounds; round++) {
       console.log(`Round ${round + 1} of ${rounds}`);
       for (const { opening, runs } of round % 2 ? cases.toReversed() : cases) {
-        if (!opening.long || round % 2 === 0) {
+        if (!opening.long || round % 5 === 0) {
           runs.push(await measureOpening(jupyter, opening));
         }
       }
