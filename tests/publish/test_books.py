@@ -1,9 +1,11 @@
 """The example book, built by each real tool with execution on."""
 
+import contextlib
 import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 from importlib.metadata import distribution
 from pathlib import Path
@@ -75,17 +77,23 @@ def myst_book(book, site, monkeypatch):
 
 def build(*command, succeeds=True):
     """All that the command printed."""
-    result = subprocess.run(
+    with subprocess.Popen(
         command,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
         errors="replace",
-        timeout=600,
-    )
-    assert (result.returncode == 0) == succeeds, result.stdout
-    return result.stdout
+        start_new_session=True,
+    ) as process:
+        try:
+            log, _ = process.communicate(timeout=600)
+        finally:
+            # When a MyST build fails, it leaves its Jupyter server running.
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGTERM)
+    assert (process.returncode == 0) == succeeds, log
+    return log
 
 
 def append(file, text):
