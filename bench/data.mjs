@@ -1,6 +1,5 @@
-/** Large data and quick updates, from a Python kernel to the output. Alone: `tsx bench/data.mjs`. */
+/** Large data and quick updates, from a Python kernel to the output. */
 
-import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
 import { findChromium } from '../scripts/chromium.mjs';
 import { startJupyter } from '../ui-tests/support/jupyter.ts';
@@ -100,8 +99,4 @@ for n in range(1, 601):
   await lab.run(1);
   const text = await lab.frame().getByText('lag').innerText();
   return { lag: Number(text.replace('lag ', '')) };
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  await benchData({ rounds: Number(process.argv[2] ?? 3) });
 }

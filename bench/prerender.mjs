@@ -1,10 +1,9 @@
-/** `node bench/prerender.mjs [ROUNDS]`: Mermaid files to PNG, timed from a process's start to its end. */
+/** Mermaid files to PNG, timed from a process's start to its end. */
 
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { findChromium } from '../scripts/chromium.mjs';
 import { ROOT, environment } from '../scripts/shell.mjs';
 import { median, rounded } from './statistics.mjs';
@@ -16,7 +15,6 @@ const TARGETS = { cold: 1.5, 'cold, dagre': 1.5, cached: 10 };
 /** The layout of the peer's Mermaid 11. Ours is ELK by default. */
 const DAGRE = '---\nconfig:\n  layout: dagre\n---\n';
 
-/** Prints medians and ratios, and returns the medians in milliseconds. */
 export async function benchPrerender({ rounds }) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'htmlscript-bench-'));
   const [out, cache] = ['out', 'cache'].map(name => path.join(folder, name));
@@ -61,7 +59,7 @@ export async function benchPrerender({ rounds }) {
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
-  return report(Object.fromEntries(Object.entries(runs).map(([name, ms]) => [name, median(ms)])));
+  report(Object.fromEntries(Object.entries(runs).map(([name, ms]) => [name, median(ms)])));
 }
 
 function report(medians) {
@@ -76,9 +74,4 @@ function report(medians) {
     return { name, ms: rounded(ms), ...beside };
   });
   console.table(rows);
-  return medians;
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  await benchPrerender({ rounds: Number(process.argv[2] ?? 5) });
 }

@@ -3,6 +3,17 @@ import { pathToFileURL } from 'node:url';
 import { examples } from './kernels';
 import { expect, test } from './support';
 
+test("the README's and the quick start's examples run", async ({ lab, cdn }) => {
+  const d3 = cdn.url('npm/d3/dist/d3.min.js');
+  await lab.setSettings({ mirrors: { 'https://cdn.jsdelivr.net/npm/d3@7': d3 } });
+  await lab.open([...examples('../README.md', 'python'), ...examples('quick-start.md', 'python')]);
+  await lab.runAll();
+  await lab.ready(6);
+  await expect(lab.frame(1)).toHaveText('Hello, world');
+  await expect(lab.frame(4).locator('[style*=green]')).toHaveCSS('width', '240px');
+  await expect(lab.frame(5).locator('p')).toHaveText(['25%', '50%']);
+});
+
 test("the Python page's examples run", async ({ lab }) => {
   const cells = examples('python.md', 'python');
   await lab.open(cells);
