@@ -122,11 +122,17 @@ test('other files keep their viewers', async ({ lab }) => {
 test('an audio file opens in the player, which follows the file and survives a reload', async ({
   lab
 }) => {
-  lab.write('take #1 100%.wav', wav({ seconds: 3 }));
+  // Both takes bear one time, as when they are written within a second.
+  const record = (seconds: number) => {
+    lab.write('next', wav({ seconds }));
+    fs.utimesSync(lab.path('next'), 1e9, 1e9);
+    fs.renameSync(lab.path('next'), lab.path('take #1 100%.wav'));
+  };
+  record(3);
   await open(lab, 'take #1 100%.wav');
   await lab.ready();
   await expect(lab.output().getByText(/0:03/).first()).toBeVisible();
-  lab.write('take #1 100%.wav', wav({ seconds: 7 }));
+  record(7);
   await expect(lab.output().getByText(/0:07/).first()).toBeVisible();
   await lab.page.getByRole('button', { name: 'Spectrogram' }).click();
   await expect(lab.output().getByRole('img', { name: 'Spectrogram, 0 Hz to 4 kHz' })).toBeVisible();

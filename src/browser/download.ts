@@ -14,12 +14,14 @@ export interface DownloadOptions {
   name: string;
   /** Seconds without progress. */
   timeout: number;
-  init?: RequestInit;
+  /** A file beside the notebook, which may be rewritten at any moment. */
+  isLocal?: boolean;
+  signal?: AbortSignal;
 }
 
 /** Fetches a file, and fails with a message that names it. */
 export async function download(url: string, options: DownloadOptions): Promise<Download> {
-  const { name, timeout, init } = options;
+  const { name, timeout, isLocal } = options;
   const stall = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const progress = () => {
@@ -28,8 +30,9 @@ export async function download(url: string, options: DownloadOptions): Promise<D
   };
   try {
     progress();
-    const signal = init?.signal ? AbortSignal.any([init.signal, stall.signal]) : stall.signal;
-    const response = await fetch(url, { ...init, signal });
+    const signal = options.signal ? AbortSignal.any([options.signal, stall.signal]) : stall.signal;
+    // Revalidation goes by whole seconds, and would miss a quick edit.
+    const response = await fetch(url, { cache: isLocal ? 'no-store' : 'default', signal });
     if (!response.ok) {
       const status = `${response.status} ${response.statusText}`.trim();
       throw new OutputError(`Could not load ${name}: the server answered ${status}.`, {

@@ -38,6 +38,7 @@ export async function startCdn() {
       setTimeout(() => {
         response.writeHead(status, {
           'content-type': TYPES[path.extname(name)] ?? 'application/octet-stream',
+          'content-length': Buffer.byteLength(body),
           'cache-control': 'no-store',
           ...(cors && { 'access-control-allow-origin': '*' }),
           ...headers

@@ -34,12 +34,12 @@ export async function loadSound(
   options: Options,
   { host, signal }: FigureContext
 ): Promise<Sound> {
-  const { name } = source;
+  const { name, isLocal } = source;
   const timeout = host.settings().loadTimeout;
   const url = await source.url();
   let blob: Blob;
   try {
-    ({ blob } = await download(url, { name, timeout, init: { cache: 'no-cache', signal } }));
+    ({ blob } = await download(url, { name, timeout, isLocal, signal }));
   } catch (error) {
     if (!(error instanceof UnreachableError)) {
       throw error;

@@ -10,6 +10,8 @@ export interface Source {
   fileName?: string;
   /** The server that loading it would call, when it is neither embedded nor beside the notebook. */
   server?: string;
+  /** Whether it is a file beside the notebook. */
+  isLocal?: boolean;
   url(): Promise<string>;
 }
 
@@ -23,7 +25,8 @@ export function sourceOf(text: string, host: Host): Source {
   const address = checkedAddress(reference);
   const name = nameOf(address);
   if ('path' in address) {
-    return { name, fileName: lastSegment(address.path), url: () => host.resolve(address.path) };
+    const { path } = address;
+    return { name, fileName: lastSegment(path), isLocal: true, url: () => host.resolve(path) };
   }
   const url = new URL(address.url);
   return {

@@ -45,7 +45,7 @@ async function load(reference: string, { host, trusted }: FigureContext): Promis
   }
   const { loadTimeout: timeout, mirrors } = host.settings();
   const url = 'url' in address ? mirrored(address.url, mirrors) : await host.resolve(address.path);
-  const { blob } = await download(url, { name, timeout });
+  const { blob } = await download(url, { name, timeout, isLocal: 'path' in address });
   if (!blob.type.startsWith('image/')) {
     throw new OutputError(`Could not load ${name}: it is not an image.`);
   }

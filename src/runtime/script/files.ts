@@ -81,8 +81,7 @@ export class Files {
     return download(url, {
       name: nameOf(address) + mirror,
       timeout: this.host.settings().loadTimeout,
-      // Revalidation goes by whole seconds, and would miss a quick edit.
-      init: 'path' in address ? { cache: 'no-store' } : undefined
+      isLocal: 'path' in address
     });
   }
 }
