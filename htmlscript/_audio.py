@@ -1,7 +1,6 @@
 """The audio player."""
 
 import errno
-import mimetypes
 import os
 import re
 import warnings
@@ -10,7 +9,7 @@ from pathlib import Path
 from typing import Protocol
 from urllib.parse import quote
 
-from ._entries import data_url
+from ._addresses import data_url, media_type
 from ._limits import check_size
 from ._members import Length, flag, mapping
 from ._notebook import notebook_folder
@@ -118,7 +117,7 @@ def _address(source: Source, embed: bool | None) -> str:
         return _link(relative)
     check_size(file.stat().st_size * 4 / 3)
     content = file.read_bytes()
-    return data_url(content, _media_type(content) or mimetypes.guess_type(file)[0])
+    return data_url(_sniffed_type(content) or media_type(file.name), content)
 
 
 def _served_path(file: Path, folder: Path) -> Path | None:
@@ -137,15 +136,16 @@ def _link(path: Path) -> str:
 
 
 def _embedded(content: bytes) -> str:
-    media_type = _media_type(content)
-    if media_type is None:
+    sniffed = _sniffed_type(content)
+    if sniffed is None:
         raise ValueError(
             "These bytes are not a WAV, MP3, Ogg, FLAC, AAC or WebM file. For raw samples, pass "
             "an array and a rate, as in Audio(numpy.frombuffer(content, 'int16'), rate=44100)."
         )
-    return data_url(content, media_type)
+    check_size(len(content) * 4 / 3)
+    return data_url(sniffed, content)
 
 
-def _media_type(content: bytes) -> str | None:
+def _sniffed_type(content: bytes) -> str | None:
     matches = (name for start, name in _SIGNATURES.items() if re.match(start, content, re.DOTALL))
     return next(matches, None)

@@ -1,13 +1,12 @@
 """The entries of `scripts` and `css`. A `Path` is embedded, and text is an address."""
 
-import mimetypes
 import os
 import re
-from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from urllib.parse import unquote
 
+from ._addresses import data_url, media_type
 from ._limits import ENTRIES, check_size
 from ._members import choice, must_be, text
 from ._text import Source, read_source, tidy_code
@@ -28,11 +27,6 @@ def script_entries(value: object) -> list[object] | None:
 
 def css_entries(value: object) -> list[object] | None:
     return _entries(value, "css", _stylesheet)
-
-
-def data_url(content: bytes, media_type: str | None) -> str:
-    check_size(len(content) * 4 / 3)
-    return f"data:{media_type or 'application/octet-stream'};base64,{b64encode(content).decode()}"
 
 
 def _entries(
@@ -99,10 +93,11 @@ def _read_css(path: Path, importers: tuple[Path, ...]) -> str:
         file = path.parent / unquote(name.partition("?")[0])
         if ":" in name or name.startswith("/") or not os.path.isfile(file):
             return match[0]
+        check_size(file.stat().st_size * 4 / 3)
         if file.suffix.lower() == ".css":
-            url = data_url(_read_css(file, (*importers, path)).encode(), "text/css;charset=utf-8")
+            url = data_url("text/css;charset=utf-8", _read_css(file, (*importers, path)).encode())
         else:
-            url = data_url(file.read_bytes(), mimetypes.guess_type(file)[0])
+            url = data_url(media_type(file.name), file.read_bytes())
         return f'{match["lead"]}"{url}{mark}{fragment}"'
 
     return _CSS_REFERENCE.sub(embed, tidy_code(read_source(path, "css")))

@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+from ._addresses import is_url
 from ._markup import FALLBACK_OPENING, asset, holder, tag
-from ._notebook import notebook_folder
+from ._notebook import kernel_shell, notebook_folder
 
 #: In bytes. A larger local file stays an address.
 _LARGEST_FILE = 10_000_000
-_URL = re.compile(r"[a-z][a-z\d+.-]*:|/", re.I)
 _RESOLVED = re.compile(r"""\bresolve\(\s*(["'`])(.+?)\1""")
 
 _chosen: bool | None = None
@@ -75,7 +75,7 @@ def _local_files(payload: dict[str, Any]) -> dict[str, str]:
     names = _sources([*payload.get("scripts", []), *payload.get("css", [])])
     names += [name for _, name in _RESOLVED.findall("\n".join(code))]
     names += [figure["source"]] if figure.get("kind") == "wavesurfer" else []
-    files = {name: notebook_folder() / unquote(name) for name in names if not _URL.match(name)}
+    files = {name: notebook_folder() / unquote(name) for name in names if not is_url(name)}
     return {
         name: b64encode(file.read_bytes()).decode()
         for name, file in files.items()
@@ -84,12 +84,11 @@ def _local_files(payload: dict[str, Any]) -> dict[str, str]:
 
 
 def _lacks_extension() -> bool:
-    ipython = sys.modules.get("IPython")
-    shell = ipython.get_ipython() if ipython else None
-    if not hasattr(shell, "kernel"):
+    shell = kernel_shell()
+    if shell is None:
         return False
     in_colab = "google.colab" in sys.modules or "COLAB_RELEASE_TAG" in os.environ
-    in_vs_code = "__vsc_ipynb_file__" in getattr(shell, "user_ns", {}) or "VSCODE_PID" in os.environ
+    in_vs_code = "__vsc_ipynb_file__" in shell.user_ns or "VSCODE_PID" in os.environ
     return in_colab or in_vs_code or _is_classic(os.environ.get("JPY_PARENT_PID", ""))
 
 

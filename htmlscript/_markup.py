@@ -2,12 +2,12 @@
 
 import json
 import re
-from base64 import b64encode
 from functools import cache
 from html import escape
 from pathlib import Path
 
-ASSETS = Path(__file__).parent / "labextension" / "static" / "assets"
+EXTENSION = Path(__file__).parent / "labextension"
+ASSETS = EXTENSION / "static" / "assets"
 FALLBACK_OPENING = '<div class="jp-HtmlScript-fallback">'
 
 
@@ -33,7 +33,3 @@ def holder(name: str, content: object) -> str:
 def script(code: str) -> str:
     """A script element for minified code, where these sequences stand only in literals."""
     return "<script>" + re.sub(r"<(?=!--|/script)", r"\\x3C", code, flags=re.I) + "</script>"
-
-
-def data_url(media_type: str, content: bytes) -> str:
-    return f"data:{media_type};base64,{b64encode(content).decode()}"

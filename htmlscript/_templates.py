@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from string import Formatter
 
+from ._addresses import BUNDLED_NAMES
+
 _PLACEHOLDER = re.compile(r"(?<!\$)\{(\w+)\}")
 _FIELD = re.compile(r"([^\W\d]\w*)(\.\w+|\[[^]]+\])*")
 _SCRIPT_SOURCE = re.compile(r"""(<script\s(?:[^<>]*\s)?src\s*=\s*["'])([^"'<>]*)""", re.IGNORECASE)
@@ -44,7 +46,7 @@ def with_bundled_libraries(template: str) -> str:
 
 
 def names_bundled_library(page: str) -> bool:
-    return any(match[2] in (*_BUNDLED, "utils") for match in _SCRIPT_SOURCE.finditer(page))
+    return any(match[2] in BUNDLED_NAMES for match in _SCRIPT_SOURCE.finditer(page))
 
 
 def _field_names(template: str) -> list[str] | None:

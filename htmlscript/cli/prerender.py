@@ -6,9 +6,9 @@ from contextlib import suppress
 from .._output import MIME_TYPE
 from ..publish import Picture, Prerenderer, PrerenderError, add_picture, has_fresh_picture
 from ..publish.atomic import write_atomically
+from ..publish.limits import check_limits
 from ..publish.live import add_html
 from ..publish.notebook import Located, Notebook
-from ..publish.payload import check_limits
 from .report import Report, reason
 from .targets import Target, targets_of
 

@@ -13,7 +13,7 @@ from .._fallback import switch
 from .._output import MIME_TYPE
 from .errors import BrowserError
 from .live import Output
-from .payload import members_of
+from .members import members_of
 from .picture import Picture, add_picture, has_fresh_picture
 from .png import with_density
 from .prerenderer import DEFAULT_TIMEOUT, Prerenderer

@@ -1,19 +1,15 @@
 """Finds the local files that an output needs, without running it."""
 
-import mimetypes
 import posixpath
 import re
 from collections.abc import Iterable, Iterator
 from html import unescape
 from urllib.parse import unquote
 
-from .members import entries, figure, text
-from .payload import members_of
+from .._addresses import BUNDLED_NAMES, is_url, media_type
+from .members import entries, figure, members_of, text
 from .project import Place
 
-BUNDLED_NAMES = ("mermaid", "wavedrom", "flowchart", "wavesurfer", "utils")
-
-_ABSOLUTE = re.compile(r"[a-z][a-z\d+.-]*:|/", re.I)
 _IMPORT = re.compile(r"""\b(?:from|import)\s*\(?\s*["'`](\.\.?/[^"'`\n]+)""")
 _RESOLVED = re.compile(
     r"""\b(?:resolve|fetch|d3\.(?:[ct]sv|json|text|xml|svg))\(\s*(["'`])(.+?)\1"""
@@ -23,31 +19,11 @@ _VALUE = r"""(?:"([^"]*)"|'([^']*)'|([^\s"'()<>]+))"""
 _CSS = re.compile(rf"(?:\burl\(|@import(?!\s*url\())\s*{_VALUE}", re.I)
 _SOURCE = re.compile(rf"(?:\ssrc\s*=|<link\b[^<>]*?\shref\s*=|\bimg:)\s*{_VALUE}", re.I)
 
-# The system's table varies, and browsers are strict about some of these.
-_TYPES = {
-    ".flac": "audio/flac",
-    ".js": "text/javascript",
-    ".m4a": "audio/mp4",
-    ".mjs": "text/javascript",
-    ".oga": "audio/ogg",
-    ".ogg": "audio/ogg",
-    ".opus": "audio/ogg",
-    ".wasm": "application/wasm",
-    ".wav": "audio/wav",
-    ".webp": "image/webp",
-}
-_BUILT_IN_TYPES = mimetypes.MimeTypes().types_map[True]
-
-
-def media_type(path: str) -> str:
-    ending = posixpath.splitext(path)[1].lower()
-    return _TYPES.get(ending) or _BUILT_IN_TYPES.get(ending, "application/octet-stream")
-
 
 def local_path(reference: str, importer: str = "") -> str | None:
     """The path from the notebook that `reference` names in the file `importer`. None for a URL."""
     path = unquote(re.split(r"[?#]", reference.strip())[0]).replace("\\", "/")
-    if not path or _ABSOLUTE.match(reference.strip()):
+    if not path or is_url(reference):
         return None
     return posixpath.normpath(posixpath.join(posixpath.dirname(importer), path))
 

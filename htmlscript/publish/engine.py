@@ -11,17 +11,16 @@ from typing import Any
 
 from playwright.async_api import Browser, CDPSession, Error, Playwright, async_playwright
 
+from .._markup import ASSETS
 from .browser import launch
 from .capture import DOWNLOADS, MOTION, capture
 from .errors import BrowserError, PrerenderError
-from .payload import figure_of, members_of
-from .picture import Picture
+from .members import figure_of, members_of
+from .picture import Picture, Result
 from .png import with_density
 from .project import Place, digest
-from .server import ASSETS, Mount, Server
+from .server import Mount, Server
 from .tab import VIEWPORT, Tab, TabLost
-
-Result = Picture | PrerenderError
 
 #: Figures under way at once, so that one is laid out while another is rasterized.
 _PIPELINE = 4

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from .atomic import write_atomically
-from .errors import PrerenderError
+from .errors import BrowserError, PrerenderError
 from .live import standalone_html
 from .picture import Picture, svg_of
 from .prerenderer import Prerenderer
@@ -54,6 +54,11 @@ def _page(payload: Any, base_dir: Path, theme: str) -> bytes | PrerenderError:
 
 
 def _encode(picture: Picture, format: str, prerenderer: Prerenderer) -> bytes | PrerenderError:
-    if format == "pdf":
+    if format != "pdf":
+        return picture.png if format == "png" else svg_of(picture).encode()
+    try:
         return prerenderer.pdf(picture)
-    return picture.png if format == "png" else svg_of(picture).encode()
+    except BrowserError:
+        raise
+    except PrerenderError as error:
+        return error

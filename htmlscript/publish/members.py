@@ -1,12 +1,32 @@
 """Looks into a payload as forgivingly as the renderer does. What is wrong counts as absent."""
 
+import json
 from typing import Any
 
-from .payload import figure_of, members_of
+
+def members_of(payload: Any) -> dict[str, Any]:
+    """The members of a payload, which may have come as JSON text. Empty if it has none."""
+    if isinstance(payload, str):
+        try:
+            payload = json.loads(payload.removeprefix("\ufeff"))
+        except (ValueError, RecursionError):
+            return {}
+    return payload if isinstance(payload, dict) else {}
+
+
+def figure_of(payload: Any) -> dict[str, Any]:
+    """The `figure` of a payload. Empty for a script."""
+    figure = members_of(payload).get("figure")
+    return figure if isinstance(figure, dict) else {}
 
 
 def text(value: object) -> str:
     return value if isinstance(value, str) else ""
+
+
+def joined(value: object) -> str:
+    """A notebook file holds text as a list of lines."""
+    return "".join(value) if isinstance(value, list) else text(value)
 
 
 def entries(value: object) -> list[dict[str, Any]]:

@@ -8,7 +8,8 @@ from nbconvert.preprocessors import ExtractOutputPreprocessor, Preprocessor
 from nbformat import NotebookNode, from_dict
 
 from .builds import draw, is_ours, live_by_default
-from .live import Page, image_tag, may_vanish, may_write, set_html
+from .live import Page, may_vanish, may_write, set_html
+from .still import image_tag
 
 
 class Pictures(Preprocessor):

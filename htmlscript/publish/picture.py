@@ -1,19 +1,19 @@
 """The picture that is saved beside a payload. The twin of src/format/picture.ts."""
 
 import base64
-import re
 from collections.abc import Mapping, MutableMapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from .._addresses import is_url
 from .._output import MIME_TYPE
 from .canonical import payload_hash
-from .payload import figure_of
+from .errors import PrerenderError
+from .members import figure, members_of
 from .project import Digests, StrPath, place_of
 
 _STAMP = ("files", "hash", "theme")
 _PNG_START = "iVBORw0KGg"
-_URL = re.compile(r"\s*([a-z][a-z\d+.-]*:|/)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -31,12 +31,15 @@ class Picture:
     files: Digests = field(default_factory=dict)
 
 
+Result = Picture | PrerenderError
+
+
 def add_picture(output: MutableMapping[str, Any], picture: Picture) -> None:
     """Puts `picture` in the `data` and `metadata` of a notebook's output, in place."""
     output["data"]["image/png"] = base64.b64encode(picture.png).decode()
-    metadata = _fields(output.get("metadata"))
+    metadata = members_of(output.get("metadata"))
     size = {"height": picture.height, "width": picture.width}
-    stamp = {k: v for k, v in _fields(metadata.get(MIME_TYPE)).items() if k not in _STAMP}
+    stamp = {k: v for k, v in members_of(metadata.get(MIME_TYPE)).items() if k not in _STAMP}
     if picture.files:
         stamp["files"] = dict(picture.files)
     stamp["hash"] = picture.hash
@@ -44,7 +47,7 @@ def add_picture(output: MutableMapping[str, Any], picture: Picture) -> None:
         stamp["theme"] = picture.theme
     output["metadata"] = metadata | {
         MIME_TYPE: stamp,
-        "image/png": _fields(metadata.get("image/png")) | size,
+        "image/png": members_of(metadata.get("image/png")) | size,
     }
 
 
@@ -71,17 +74,13 @@ def has_fresh_picture(
     payload = output["data"][MIME_TYPE]
     png = output["data"].get("image/png")
     start = png[0] if isinstance(png, list) and png else png
-    stamp = _fields(_fields(output.get("metadata")).get(MIME_TYPE))
+    stamp = members_of(members_of(output.get("metadata")).get(MIME_TYPE))
     if not (isinstance(start, str) and start.startswith(_PNG_START)):
         return False
     if stamp.get("theme", "light") != theme or stamp.get("hash") != payload_hash(payload):
         return False
-    if files := _fields(stamp.get("files")):
+    if files := members_of(stamp.get("files")):
         return place_of(base_dir, root).digests(list(files)) == files
     # JupyterLab does not note which files it read.
-    figure = figure_of(payload)
-    return figure.get("kind") != "wavesurfer" or bool(_URL.match(str(figure.get("source"))))
-
-
-def _fields(value: Any) -> dict[str, Any]:
-    return dict(value) if isinstance(value, Mapping) else {}
+    kind, source = figure(payload)
+    return kind != "wavesurfer" or is_url(source)

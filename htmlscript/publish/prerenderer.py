@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 from .cache import Cache
 from .canonical import payload_hash
 from .errors import BrowserError, PrerenderError
-from .payload import check_limits
-from .picture import Picture, svg_of
+from .limits import check_limits
+from .picture import Picture, Result, svg_of
 from .project import StrPath, digest, place_of
 
 if TYPE_CHECKING:
@@ -19,8 +19,6 @@ if TYPE_CHECKING:
 
 THEMES = ("light", "dark")
 DEFAULT_TIMEOUT = 30.0
-
-Result = Picture | PrerenderError
 
 
 class Prerenderer:

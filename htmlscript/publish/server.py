@@ -1,6 +1,5 @@
 """The loopback server that hands the page its code, its payloads and the project's files."""
 
-import mimetypes
 import os
 import secrets
 import socket
@@ -13,15 +12,12 @@ from http.server import BaseHTTPRequestHandler
 from pathlib import Path
 from urllib.parse import quote, unquote
 
-from .cache import EXTENSION
+from .._addresses import media_type
+from .._markup import ASSETS
 from .project import Digests, Place, digest
-
-ASSETS = EXTENSION / "static" / "assets"
 
 _PAGE = b'<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>'
 _PAGE += b'<script src="assets/prerender.js"></script>'
-#: Windows takes these from the registry, where they are often wrong.
-_TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css"}
 
 
 @dataclass
@@ -80,7 +76,7 @@ class Server(socketserver.ThreadingTCPServer):
         """The content at `path`, and its type."""
         secret, _, path = path.removeprefix("/").partition("/")
         name, _, rest = path.partition("/")
-        kind = _TYPES.get(Path(rest).suffix) or mimetypes.guess_type(rest)[0]
+        kind = media_type(rest)
         content = None
         mount = self._mounts.get(name)
         if not secrets.compare_digest(secret.encode(), self.secret.encode()):
@@ -93,7 +89,7 @@ class Server(socketserver.ThreadingTCPServer):
             content = mount.payload
         elif mount and rest.startswith("files/"):
             content = mount.read(rest.removeprefix("files/"))
-        return content, kind or "application/octet-stream"
+        return content, kind
 
     def close(self) -> None:
         self.shutdown()

@@ -52,7 +52,7 @@ class Tab:
         self.page.on("requestfailed", lambda request: self.requests.discard(request))
 
     async def call(self, name: str, *arguments: object) -> Any:
-        """Calls a function of src/page/prerender.asset.ts."""
+        """Calls a function of src/page/prerender/prerender.asset.ts."""
         answer = await self.page.evaluate("call => prerender(...call)", [name, *arguments])
         if "error" in answer:
             raise PrerenderError(answer["error"])

@@ -4,6 +4,7 @@
  */
 
 import { childController, onAbort } from './signal';
+import { nextTask, pause } from './wait';
 
 interface Waiter {
   node: HTMLElement;
@@ -61,7 +62,7 @@ async function drain(): Promise<void> {
         await nextTask();
       }
       if (performance.now() > end) {
-        await new Promise(resolve => setTimeout(resolve));
+        await pause(0);
         break;
       }
     }
@@ -89,16 +90,4 @@ function ranked(): Waiter[] {
   const next: Waiter[] = [];
   attached.some(waiter => waiter.node.offsetWidth > 0 && next.push(waiter) === 8);
   return next;
-}
-
-/** Unlike a timer, a message is not slowed down in a background tab. */
-export function nextTask(): Promise<void> {
-  return new Promise(resolve => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
 }

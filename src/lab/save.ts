@@ -1,6 +1,6 @@
 import { PathExt } from '@jupyterlab/coreutils';
 import type { Contents } from '@jupyterlab/services';
-import { dataUrl } from '../browser/data-url';
+import { base64Of, dataUrl } from '../browser/data-url';
 
 let lastSave: Promise<unknown> = Promise.resolve();
 
@@ -8,12 +8,11 @@ let lastSave: Promise<unknown> = Promise.resolve();
 export function saveNew(contents: Contents.IManager, path: string, file: Blob): Promise<string> {
   // Two saves at once would both find the same name free.
   const saving = lastSave.then(async () => {
-    const url = await dataUrl(file);
+    const content = base64Of(await dataUrl(file));
     const wanted = PathExt.basename(contents.localPath(path));
     const folder = path.slice(0, -wanted.length);
     const listing = await contents.get(folder.replace(/\/$/, ''), { content: true });
     const name = freeName(wanted, listing.content);
-    const content = url.slice(url.indexOf(',') + 1);
     await contents.save(folder + name, { type: 'file', format: 'base64', content });
     return name;
   });

@@ -1,4 +1,4 @@
-import { nextTask } from '../../browser/queue';
+import { nextTask } from '../../browser/wait';
 
 /** Milliseconds of work, after which the page gets to paint and to handle input. */
 const SLICE = 12;

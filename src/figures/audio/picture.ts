@@ -1,3 +1,4 @@
+import { base64Of } from '../../browser/data-url';
 import { element } from '../../browser/dom';
 import type { ThemeName } from '../../browser/host';
 import { childController } from '../../browser/signal';
@@ -65,8 +66,7 @@ export async function drawPicture(
   context.fillStyle = palette.faint;
   context.font = `12px ${FONT}`;
   context.fillText(captionOf(scene.sound, fileName), 8, bottom + 21, width - 16);
-  const url = context.canvas.toDataURL();
-  return { png: url.slice(url.indexOf(',') + 1), width, height: bottom + CAPTION_HEIGHT };
+  return { png: base64Of(context.canvas.toDataURL()), width, height: bottom + CAPTION_HEIGHT };
 }
 
 function minimapScene(scene: Scene): Scene | undefined {

@@ -1,4 +1,5 @@
-import { dataUrl } from '../../browser/data-url';
+import { base64Of, dataUrl } from '../../browser/data-url';
+import { densityFor } from '../../browser/density';
 import { OutputError } from '../../browser/problem';
 import type { Picture } from '../../format/picture';
 import { PAPER } from './drawing';
@@ -6,10 +7,6 @@ import type { Sheet } from './sheet';
 
 type Size = Pick<Sheet, 'width' | 'height'>;
 
-const DENSITY = 2;
-/** Pixels. Past these a canvas is blank in some browsers, or takes too much memory. */
-const MAX_SIDE = 16_384;
-const MAX_AREA = 32_000_000;
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** A well-formed SVG document with a title and a background of its own. */
@@ -35,9 +32,8 @@ export async function rasterize(sheet: Sheet, size: Size = sheet): Promise<Blob>
     image.onload = resolve;
     image.onerror = () => reject(new OutputError('The browser could not make a picture of this.'));
   });
-  const [x, y] = [DENSITY * size.width, DENSITY * size.height];
-  const shrink = Math.min(1, MAX_SIDE / Math.max(x, y), Math.sqrt(MAX_AREA / (x * y)));
-  const canvas = new OffscreenCanvas(Math.round(x * shrink) || 1, Math.round(y * shrink) || 1);
+  const pixels = (side: number) => Math.round(side * densityFor(size.width, size.height)) || 1;
+  const canvas = new OffscreenCanvas(pixels(size.width), pixels(size.height));
   // This keeps it off the GPU, whose pixels differ from run to run.
   const pen = canvas.getContext('2d', { willReadFrequently: true });
   if (!pen) {
@@ -54,5 +50,5 @@ export async function pictureOf(sheet: Sheet, maxHeight = Infinity): Promise<Pic
   const width = Math.max(1, Math.round(sheet.width * scale));
   const height = Math.max(1, Math.round(sheet.height * scale));
   const url = await dataUrl(await rasterize(sheet, { width, height }));
-  return { png: url.slice(url.indexOf(',') + 1), width, height };
+  return { png: base64Of(url), width, height };
 }

@@ -2,7 +2,7 @@ import { showDiagram } from '../diagram/show';
 import type { ShowFigure } from '../figure';
 import { inlineImages } from './images';
 
-/** They are large, so only a source that matches loads one. publish/live.py has a twin. */
+/** They are large, so only a source that matches loads one. publish/parts.py has a twin. */
 const plugins = { 'zenuml.js': /^[ \t]*zenuml/m, 'mermaid-icons.js': /\bfa[blrs]?:\w/ };
 
 export const show: ShowFigure = (figure, context) =>

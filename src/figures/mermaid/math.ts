@@ -1,6 +1,6 @@
 /** Mermaid's faults in math. */
 
-import { nextTask } from '../../browser/queue';
+import { nextTask } from '../../browser/wait';
 
 /** A `\begin` whose backslash the author did not double, and all up to the end of the formula. */
 const ENVIRONMENT = /(?<!\\)\\begin\{[^$\n]*(?=\$\$)/g;

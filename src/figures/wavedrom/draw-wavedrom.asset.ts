@@ -6,7 +6,7 @@ import { darken } from '../diagram/frame/darken';
 import { finish } from '../diagram/frame/finish';
 import { serve } from '../diagram/frame/serve';
 import { sanitize } from '../diagram/sanitize';
-import { lineOf, mistake, readWaveJson } from './read';
+import { lineOf, mistake, readWaveJson, ROOTS } from './read';
 import type { WaveJson } from './read';
 
 declare const WaveDrom: {
@@ -66,7 +66,7 @@ function render(wave: WaveJson, source: string): string {
   try {
     return WaveDrom.onml.stringify(WaveDrom.renderAny(0, wave, WaveDrom.waveSkin));
   } catch (error) {
-    const root = Object.keys(wave).find(name => /^(signal|assign|reg)$/.test(name)) ?? '';
+    const root = Object.keys(wave).find(name => ROOTS.includes(name)) ?? '';
     const message = `WaveDrom cannot draw this "${root}": ${problemOf(error).message}`;
     throw mistake(message, source, lineOf(root, source));
   }

@@ -6,7 +6,7 @@ import { runProgram } from './program';
 
 export type WaveJson = Record<string, unknown>;
 
-const ROOTS = ['signal', 'assign', 'reg'];
+export const ROOTS = ['signal', 'assign', 'reg'];
 
 export function mistake(message: string, source: string, line: number, hint?: string): OutputError {
   return new OutputError(message, { hint, excerpt: { label: 'WaveDrom', source, line } });

@@ -3,6 +3,7 @@
 import type { ICodeCellModel } from '@jupyterlab/cells';
 import type { INotebookModel, NotebookPanel } from '@jupyterlab/notebook';
 import type { IOutputModel } from '@jupyterlab/rendermime';
+import { pause } from '../../browser/wait';
 import { isRecord } from '../../format/members';
 import { MIME_TYPE } from '../../format/payload';
 import { readPicture } from '../../format/picture';
@@ -10,7 +11,7 @@ import type { Picture } from '../../format/picture';
 import { readPayload } from '../../format/read';
 import { shared } from '../shared';
 import { bundleOf, codeCells, hashOf, ourOutputs, writePictures } from './outputs';
-import { pause, takePicture } from './take';
+import { takePicture } from './take';
 
 /** Milliseconds of rest after an output was replaced while its picture was taken. */
 const REST = 500;

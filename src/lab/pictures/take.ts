@@ -5,6 +5,7 @@ import type { ICodeCellModel } from '@jupyterlab/cells';
 import type { NotebookPanel } from '@jupyterlab/notebook';
 import type { IOutputModel } from '@jupyterlab/rendermime';
 import { OutputError } from '../../browser/problem';
+import { pause } from '../../browser/wait';
 import type { Picture } from '../../format/picture';
 import type { Capture } from '../../runtime/guest/picture';
 import type { Output } from '../../runtime/output';
@@ -48,10 +49,6 @@ export async function takePicture(
     });
   }
   return typeof capture === 'object' ? capture : undefined;
-}
-
-export function pause(milliseconds: number): Promise<void> {
-  return new Promise(resolve => setTimeout(resolve, milliseconds));
 }
 
 function rendererOf(panel: NotebookPanel, cell: ICodeCellModel, model: IOutputModel) {

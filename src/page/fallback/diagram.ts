@@ -1,3 +1,4 @@
+import { pause } from '../../browser/wait';
 import { heightOf } from './content';
 import type { Guest } from './content';
 import { loadLibrary } from './library';
@@ -13,7 +14,7 @@ export function startDiagram(kind: string, draw: Draw): void {
     await loadLibrary(guest, kind);
     // Text cannot be measured in a hidden frame.
     while (!root.offsetWidth) {
-      await new Promise(resolve => setTimeout(resolve, 200));
+      await pause(200);
     }
     await draw(typeof source === 'string' ? source : JSON.stringify(source), options, root);
     const svg = root.querySelector('svg');

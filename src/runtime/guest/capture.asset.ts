@@ -1,13 +1,12 @@
 /** Turns a script's output into a PNG, from inside its own document. */
 
 import { createContext, destroyContext, domToCanvas } from 'modern-screenshot';
+import { base64Of } from '../../browser/data-url';
+import { densityFor } from '../../browser/density';
 import { element } from '../../browser/dom';
+import { pause } from '../../browser/wait';
 import type { Capture, CaptureScript } from './picture';
 
-const DENSITY = 2;
-/** Pixels. Past these a canvas is blank in some browsers, or takes too much memory. */
-const MAX_SIDE = 16_384;
-const MAX_AREA = 32_000_000;
 /** Milliseconds: between looks at content that moves, until it is taken as it is, and for an image. */
 const WAIT = { step: 250, motion: 3000, image: 10_000 };
 const WHITE = 0xffffffff;
@@ -21,11 +20,7 @@ async function capture(body: HTMLElement, kept: boolean): Promise<Capture> {
   if (width === 0 || height === 0) {
     return 'empty';
   }
-  const scale = Math.min(
-    DENSITY,
-    MAX_SIDE / Math.max(width, height),
-    Math.sqrt(MAX_AREA / (width * height))
-  );
+  const scale = densityFor(width, height);
   const drawn = await paint(body, width, height, scale);
   const inked = Math.ceil(inkedWidth(onPaper(drawn, drawn.width)) / scale);
   if (inked === 0) {
@@ -35,7 +30,7 @@ async function capture(body: HTMLElement, kept: boolean): Promise<Capture> {
   const own = body.querySelector<HTMLElement>('[data-htmlscript-root]')?.offsetWidth ?? width;
   const cut = Math.max(inked, own < body.clientWidth ? own : 0);
   const url = onPaper(drawn, Math.ceil(cut * scale)).canvas.toDataURL();
-  return { png: url.slice(url.indexOf(',') + 1), width: cut, height };
+  return { png: base64Of(url), width: cut, height };
 }
 
 /** Charts often grow into place after `onReady` has ended. */
@@ -45,7 +40,7 @@ async function stillness(body: HTMLElement): Promise<void> {
     body.getAnimations({ subtree: true }).some(({ playState }) => playState === 'running');
   let last = look();
   for (let waited = 0; waited < WAIT.motion; waited += WAIT.step) {
-    await new Promise(resolve => setTimeout(resolve, WAIT.step));
+    await pause(WAIT.step);
     const next = look();
     if (next === last && !isAnimated()) {
       return;

@@ -1,5 +1,6 @@
 import type { ThemeName } from '../../browser/host';
 import { onAbort } from '../../browser/signal';
+import { pause } from '../../browser/wait';
 import type { Animation } from './animation';
 import type { Setting } from './content';
 import { allowImports } from './modules';
@@ -88,7 +89,7 @@ export function startProgram(
     done,
     async update(data) {
       if (updateListeners.length === 0) {
-        await Promise.race([done, listens, new Promise(resolve => setTimeout(resolve, PATIENCE))]);
+        await Promise.race([done, listens, pause(PATIENCE)]);
       }
       context.data = data;
       scope.refresh(data, context.theme);

@@ -4,6 +4,7 @@ import { problemOf } from '../../browser/problem';
 import type { Problem } from '../../browser/problem';
 import { turn } from '../../browser/queue';
 import { onAbort } from '../../browser/signal';
+import { pause } from '../../browser/wait';
 import type { Data, Isolation, ScriptPayload } from '../../format/payload';
 import type { Capture } from '../guest/picture';
 import type { Plan } from '../guest/protocol';
@@ -108,7 +109,7 @@ export async function showScript(
       if (!(await to.update(sent).catch(() => false))) {
         context.restart();
       }
-      await new Promise(resolve => setTimeout(resolve, UPDATE_GAP));
+      await pause(UPDATE_GAP);
     }
     updating = updating === to ? undefined : updating;
   }

@@ -1,7 +1,7 @@
 import { element } from '../../../browser/dom';
 import { Memo } from '../../../browser/memo';
 import { OutputError } from '../../../browser/problem';
-import { nextTask } from '../../../browser/queue';
+import { nextTask } from '../../../browser/wait';
 import { connect } from '../../../browser/rpc';
 import type { Drawing, DrawingServer, DrawRequest } from '../drawing';
 import { watchClock } from './deadline';

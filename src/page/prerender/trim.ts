@@ -1,5 +1,6 @@
-import { element } from '../browser/dom';
-import type { Picture } from '../format/picture';
+import { base64Of } from '../../browser/data-url';
+import { element } from '../../browser/dom';
+import type { Picture } from '../../format/picture';
 
 /**
  * `picture` without the blank page to the right of its content, which on paper would shrink it.
@@ -36,5 +37,5 @@ export async function trimmed(picture: Picture, least?: number): Promise<Picture
   }
   canvas.width = Math.round(width * density);
   pen.drawImage(image, 0, 0);
-  return { ...picture, width, png: canvas.toDataURL().replace(/^[^,]*,/, '') };
+  return { ...picture, width, png: base64Of(canvas.toDataURL()) };
 }

@@ -1,9 +1,9 @@
-import { element } from '../browser/dom';
-import type { Picture } from '../format/picture';
-import { readPayload } from '../format/read';
-import type { Output } from '../runtime/output';
-import { end, start, throwProblems } from './prerender-output';
-import type { Request } from './prerender-output';
+import { element } from '../../browser/dom';
+import type { Picture } from '../../format/picture';
+import { readPayload } from '../../format/read';
+import type { Output } from '../../runtime/output';
+import { end, start, throwProblems } from './output';
+import type { Request } from './output';
 
 /** The last figure of each kind. While it lives, its library stays loaded. */
 const kept = new Map<string, Output>();

@@ -1,8 +1,8 @@
 /** The page that htmlscript/publish drives. */
 
-import { problemOf } from '../browser/problem';
-import { figure, print } from './prerender-figure';
-import { clear, finish, measure, script } from './prerender-script';
+import { problemOf } from '../../browser/problem';
+import { figure, print } from './figure';
+import { clear, finish, measure, script } from './script';
 
 const steps = { figure, print, script, measure, finish, clear };
 

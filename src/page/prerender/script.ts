@@ -1,11 +1,11 @@
 /** The page's side of photographing a script. It shows one at a time. */
 
-import type { Picture } from '../format/picture';
-import { readPayload } from '../format/read';
-import type { Output } from '../runtime/output';
-import { end, start, throwProblems } from './prerender-output';
-import type { Request } from './prerender-output';
-import { trimmed } from './prerender-trim';
+import type { Picture } from '../../format/picture';
+import { readPayload } from '../../format/read';
+import type { Output } from '../../runtime/output';
+import { end, start, throwProblems } from './output';
+import type { Request } from './output';
+import { trimmed } from './trim';
 
 type Size = Omit<Picture, 'png'>;
 

@@ -1,32 +1,16 @@
-"""What Python needs to know of a payload. The page validates the rest."""
+"""The format's limits, for a payload that came from a file. The page validates the rest."""
 
-import json
 import re
 from itertools import accumulate
 from typing import Any
 
 from .._limits import ENTRIES, NESTING, check_size, too_deep
 from .errors import PrerenderError
+from .members import members_of
 
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 _STEPS = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
 _OTHERS = bytes(byte for byte in range(256) if byte not in _STEPS)
-
-
-def members_of(payload: Any) -> dict[str, Any]:
-    """The members of a payload, which may have come as JSON text. Empty if it has none."""
-    if isinstance(payload, str):
-        try:
-            payload = json.loads(payload.removeprefix("\ufeff"))
-        except (ValueError, RecursionError):
-            return {}
-    return payload if isinstance(payload, dict) else {}
-
-
-def figure_of(payload: Any) -> dict[str, Any]:
-    """The `figure` of a payload. Empty for a script."""
-    figure = members_of(payload).get("figure")
-    return figure if isinstance(figure, dict) else {}
 
 
 def check_limits(payload: Any) -> None:

@@ -1,12 +1,12 @@
-import outputCss from '../../style/output.css';
-import { element } from '../browser/dom';
-import { DEFAULT_SETTINGS } from '../browser/host';
-import type { Host, Theme, ThemeName } from '../browser/host';
-import { OutputError } from '../browser/problem';
-import type { Problem } from '../browser/problem';
-import { MIME_TYPE } from '../format/payload';
-import { Output } from '../runtime/output';
-import { themeAt, themeRule } from './lab-theme';
+import outputCss from '../../../style/output.css';
+import { element } from '../../browser/dom';
+import { DEFAULT_SETTINGS } from '../../browser/host';
+import type { Host, Theme, ThemeName } from '../../browser/host';
+import { OutputError } from '../../browser/problem';
+import type { Problem } from '../../browser/problem';
+import { MIME_TYPE } from '../../format/payload';
+import { Output } from '../../runtime/output';
+import { themeAt, themeRule } from '../lab-theme';
 import pageCss from './prerender.css';
 
 /** One output to draw. */
