@@ -21,6 +21,12 @@ const EDITS = [
     from: 'var sanitizeText = /* @__PURE__ */ __name((text, config2) => {',
     to: `$& if (typeof text === 'string' && !text.includes('<') && !config2.dompurifyConfig
       && config2.securityLevel === 'strict') return text;`
+  },
+  // Each new ELK registers all its algorithms again, and some of that is never freed.
+  {
+    from: 'const elk = new ELK();',
+    to: 'const elk = (oneElk ??= new ELK());',
+    header: 'let oneElk;'
   }
 ];
 
@@ -28,7 +34,7 @@ export const quickerMermaid = {
   name: 'quicker-mermaid',
   setup(build) {
     const pending = new Set(EDITS);
-    build.onLoad({ filter: /mermaid\.core[\\/]chunk-\w+\.mjs$/ }, async file => {
+    build.onLoad({ filter: /mermaid\.core[\\/](chunk|elk)-\w+\.mjs$/ }, async file => {
       let contents = await fs.readFile(file.path, 'utf8');
       for (const edit of EDITS.filter(({ from }) => contents.includes(from))) {
         contents = (edit.header ?? '') + contents.replace(edit.from, edit.to);
