@@ -2,11 +2,13 @@ import { download } from './download';
 import type { Host } from './host';
 import { Memo } from './memo';
 
+export type AssetSource = Pick<Host, 'asset' | 'settings'>;
+
 const blobs = new Memo<Blob>();
 const texts = new Memo<string>();
 
 /** One of the project's own scripts. It is downloaded once a page. */
-export function assetBlob(host: Host, name: string): Promise<Blob> {
+export function assetBlob(host: AssetSource, name: string): Promise<Blob> {
   return blobs.get(name, async () => {
     const asset = await host.asset(name);
     if (typeof asset !== 'string') {
@@ -18,6 +20,6 @@ export function assetBlob(host: Host, name: string): Promise<Blob> {
 }
 
 /** The code of that script. */
-export function assetText(host: Host, name: string): Promise<string> {
+export function assetText(host: AssetSource, name: string): Promise<string> {
   return texts.get(name, async () => (await assetBlob(host, name)).text());
 }

@@ -4,14 +4,11 @@ import { OutputError } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
 import type { FigureKind } from '../format/payload';
 import { Output } from '../runtime/output';
+import { assetSource } from './assets';
 import { saveNew } from './save';
 import { outputs, shared } from './shared';
 import { onTheme, theme } from './theme';
 import { voilaResolver } from './voila';
-
-declare const __webpack_public_path__: string;
-/** A hash that the build fills in. With it in a URL, the server lets the browser keep the file. */
-declare const ASSETS_VERSION: string;
 
 export interface SourceFigure {
   kind: FigureKind;
@@ -56,7 +53,7 @@ export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
   const commands = shared.app?.commands;
   const contents = shared.app?.serviceManager.contents;
   return {
-    asset: async name => `${__webpack_public_path__}assets/${name}?v=${ASSETS_VERSION}`,
+    ...assetSource,
     resolve: path => locate(path).then(located => resolver!.getDownloadUrl(located)),
     revision: async path => revision(decodeURIComponent(await locate(path))),
     save:
@@ -66,7 +63,6 @@ export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
         : undefined,
     theme,
     onTheme,
-    settings: () => shared.settings,
     requestTrust: commands?.hasCommand(TRUST_COMMAND)
       ? () => void commands.execute(TRUST_COMMAND)
       : undefined

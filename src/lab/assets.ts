@@ -1,0 +1,12 @@
+import type { AssetSource } from '../browser/assets';
+import { shared } from './shared';
+
+declare const __webpack_public_path__: string;
+/** A hash that the build fills in. With it in a URL, the server lets the browser keep the file. */
+declare const ASSETS_VERSION: string;
+
+/** The project's own scripts, which JupyterLab serves with the extension. */
+export const assetSource: AssetSource = {
+  asset: async name => `${__webpack_public_path__}assets/${name}?v=${ASSETS_VERSION}`,
+  settings: () => shared.settings
+};
