@@ -15,11 +15,17 @@ interface Waiter {
 const SLICE = 24;
 /** Observers are silent under `content-visibility`, so hidden outputs are also polled. */
 const POLL = 250;
+/** From this many frames on, a repaint is slow: the browser visits every frame in each one. */
+const MANY_FRAMES = 50;
+/** Milliseconds without a new output in the page, after which the host counts as done adding. */
+const BUILT = 1000;
 
 const waiters = new Set<Waiter>();
 let poll: ReturnType<typeof setTimeout> | undefined;
 let observer: ResizeObserver | undefined;
 let draining = false;
+let detached = 0;
+let lastAttached = -Infinity;
 
 /**
  * Resolves when it is the turn of `node`, which by then is in the page and has a width.
@@ -56,11 +62,12 @@ async function drain(): Promise<void> {
   await nextTask();
   for (let batch = ranked(); batch.length > 0; batch = ranked()) {
     const end = performance.now() + SLICE;
-    for (const waiter of batch) {
-      if (waiters.has(waiter) && waiter.node.isConnected) {
-        waiter.start();
-        await nextTask();
-      }
+    // The slower a repaint, the more turns share one.
+    const together = Math.max(1, Math.floor(window.length / MANY_FRAMES));
+    while (batch.length > 0) {
+      const due = batch.splice(0, together).filter(one => waiters.has(one) && one.node.isConnected);
+      due.forEach(waiter => waiter.start());
+      await nextTask();
       if (performance.now() > end) {
         await pause(0);
         break;
@@ -84,10 +91,20 @@ function ranked(): Waiter[] {
     const { top, bottom, width } = node.getBoundingClientRect();
     return width > 0 && bottom >= 0 && top <= innerHeight;
   });
-  if (onScreen.length > 0) {
+  const isBuilding = hostIsBuilding(waiters.size - attached.length);
+  if (onScreen.length > 0 || (isBuilding && window.length >= MANY_FRAMES)) {
     return onScreen;
   }
   const next: Waiter[] = [];
   attached.some(waiter => waiter.node.offsetWidth > 0 && next.push(waiter) === 8);
   return next;
+}
+
+/** Whether the host is still putting outputs in the page. JupyterLab repaints after each cell. */
+function hostIsBuilding(nowDetached: number): boolean {
+  if (nowDetached < detached) {
+    lastAttached = performance.now();
+  }
+  detached = nowDetached;
+  return detached > 0 && performance.now() < lastAttached + BUILT;
 }

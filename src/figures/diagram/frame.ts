@@ -1,6 +1,8 @@
 import { element } from '../../browser/dom';
 import { assetBlob, assetText } from '../../browser/assets';
+import { FRAME_LIMIT, isRefused } from '../../browser/frame-limit';
 import type { Host } from '../../browser/host';
+import { OutputError } from '../../browser/problem';
 import { connect } from '../../browser/rpc';
 import type { Remote } from '../../browser/rpc';
 import { onAbort } from '../../browser/signal';
@@ -56,5 +58,8 @@ function startFrame(code: string, signal: AbortSignal): Remote<DrawingServer> {
     port1.close();
     frame.remove();
   });
+  if (isRefused(frame)) {
+    throw new OutputError(FRAME_LIMIT.message, FRAME_LIMIT);
+  }
   return connect<DrawingServer>(port1, {});
 }

@@ -4,6 +4,7 @@
  */
 
 import { element } from '../../browser/dom';
+import { FRAME_LIMIT, isRefused } from '../../browser/frame-limit';
 import type { ThemeName } from '../../browser/host';
 import { onPageTheme, pageTheme } from '../page-theme';
 import { lengthOf } from './content';
@@ -49,6 +50,10 @@ class FallbackOutput extends HTMLElement {
     this.style.display = 'block';
     this.dataset.state = 'pending';
     this.replaceChildren(frame);
+    if (isRefused(frame)) {
+      this.#hear(frame, { height: 0, error: FRAME_LIMIT.message });
+      return;
+    }
     this.parentElement?.querySelector('.jp-HtmlScript-still')?.remove();
     onPageTheme(
       this,

@@ -1,6 +1,8 @@
 /** The three isolation modes. Each puts a node in the output and starts a guest for it. */
 
 import { element } from '../../browser/dom';
+import { FRAME_LIMIT, isRefused } from '../../browser/frame-limit';
+import { OutputError } from '../../browser/problem';
 import { connect } from '../../browser/rpc';
 import type { Remote } from '../../browser/rpc';
 import { onAbort } from '../../browser/signal';
@@ -36,7 +38,7 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
       }
     };
     frame.addEventListener('load', load, { signal });
-    container.replaceChildren(frame);
+    insert(frame, container);
   },
 
   sandbox({ container, code, title, trusted, parent, start, signal }) {
@@ -60,7 +62,7 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     };
     frame.addEventListener('load', load, { signal });
     onAbort(signal, () => port?.close());
-    container.replaceChildren(frame);
+    insert(frame, container);
   },
 
   shadow({ container, code, parent, start }) {
@@ -76,6 +78,14 @@ let pageGuest: GuestScript | undefined;
 function createFrame(title: string): HTMLIFrameElement {
   const allow = 'autoplay; clipboard-write; fullscreen';
   return element('iframe', { className: 'jp-HtmlScript-frame', title, allow });
+}
+
+function insert(frame: HTMLIFrameElement, container: HTMLElement): void {
+  container.replaceChildren(frame);
+  if (isRefused(frame)) {
+    frame.remove();
+    throw new OutputError(FRAME_LIMIT.message, FRAME_LIMIT);
+  }
 }
 
 function runGuestScript(page: Document, code: string): GuestScript {
