@@ -36,6 +36,10 @@ export function notebooks(cdn) {
   const d3 = library('d3/dist/d3.min.js');
   const mermaid = library('mermaid/dist/mermaid.min.js');
 
+  const plainHtml = count => ({
+    drawn: 'p',
+    cells: () => charts(d3, count).map(({ data }) => html(`<p style="height: 200px">${data}</p>`))
+  });
   const ourDiagrams = (count, options) => ({
     drawn: 'svg[aria-roledescription]',
     cells: () => diagrams(count).map(source => figure(source, options))
@@ -55,10 +59,8 @@ export function notebooks(cdn) {
   });
 
   return {
-    static: {
-      drawn: 'p',
-      cells: () => charts(d3).map(({ data }) => html(`<p style="height: 200px">${data}</p>`))
-    },
+    static: plainHtml(50),
+    'static-500': { ...plainHtml(500), long: true },
     mermaid: ourDiagrams(50),
     'mermaid-dagre': ourDiagrams(50, { layout: 'dagre' }),
     'mermaid-500': { ...ourDiagrams(500), long: true },
