@@ -42,6 +42,13 @@ export const quickerMermaid = {
       }
       return { contents };
     });
+    // As CommonJS, ELK would sit in an arrow function, and V8 would scan its 1.5 MB twice more.
+    build.onLoad({ filter: /elkjs[\\/]lib[\\/]elk\.bundled\.js$/ }, async file => ({
+      contents: `function load(module, exports) { ${await fs.readFile(file.path, 'utf8')}\n}
+        const loaded = { exports: {} };
+        load(loaded, loaded.exports);
+        export default loaded.exports;`
+    }));
     build.onEnd(() => ({
       errors: [...pending].map(({ from }) => ({
         text: `Mermaid no longer has this code. Update scripts/build/mermaid.mjs.\n${from}`

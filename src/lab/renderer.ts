@@ -1,11 +1,10 @@
 import type { IRenderMime } from '@jupyterlab/rendermime';
 import { Widget } from '@lumino/widgets';
-import { assetText } from '../browser/assets';
 import { problemOf } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
 import { problemNotice } from '../runtime/notices';
 import type { Output } from '../runtime/output';
-import { assetSource } from './assets';
+import { preload } from './preload';
 import { shared } from './shared';
 
 /** An output in JupyterLab. All but this shell is downloaded when the first one shows. */
@@ -53,14 +52,4 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
     this.latest = undefined;
     super.dispose();
   }
-}
-
-/** Asks for the payload's code beside the runtime's: each round trip waits behind Lab's own work. */
-function preload(payload: unknown): void {
-  const code =
-    'figure' in Object(payload)
-      ? [import('../figures')]
-      : [import('../runtime/script'), assetText(assetSource, 'guest.js')];
-  // The output asks again, and reports a failure.
-  void Promise.allSettled(code);
 }
