@@ -48,6 +48,8 @@ export interface Host {
   revision?(path: string): Promise<string>;
   /** Writes a file beside the notebook, never over another. Resolves to the name that it got. */
   save?(name: string, content: Blob): Promise<string>;
+  /** Opens a link to a file or an anchor in the application. False leaves it to the browser. */
+  followLink?(href: string): boolean;
   theme(): Theme;
   onTheme(listener: () => void, signal: AbortSignal): void;
   settings(): Settings;

@@ -5,6 +5,7 @@ import { MIME_TYPE } from '../format/payload';
 import type { FigureKind } from '../format/payload';
 import { Output } from '../runtime/output';
 import { assetSource } from './assets';
+import { followLink } from './links';
 import { saveNew } from './save';
 import { outputs, shared } from './shared';
 import { onTheme, theme } from './theme';
@@ -61,6 +62,7 @@ export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
         ? async (name, content) =>
             saveNew(contents, decodeURIComponent(await locate(name)), content)
         : undefined,
+    followLink: href => followLink(href, resolver, locate),
     theme,
     onTheme,
     requestTrust: commands?.hasCommand(TRUST_COMMAND)

@@ -50,7 +50,8 @@ export function sanitize(markup: string): SVGSVGElement {
     style.textContent = withoutFetches(style.textContent);
   }
   for (const link of svg.querySelectorAll('a')) {
-    link.setAttribute('target', '_blank');
+    const href = link.getAttribute('href') ?? link.getAttribute('xlink:href');
+    link.setAttribute('target', href?.startsWith('#') ? '_self' : '_blank');
     link.setAttribute('rel', 'noopener noreferrer');
   }
   return svg;

@@ -4,6 +4,7 @@ import type { FigureContext } from '../figure';
 import type { Actions } from './actions';
 import { PAPER } from './drawing';
 import { listenToGestures } from './gestures';
+import { listenToLinks } from './links';
 import type { Sheet } from './sheet';
 import sheetCss from './sheet.css';
 import { createToolbar } from './toolbar';
@@ -25,7 +26,7 @@ const styles = new Map<string, CSSStyleSheet>();
  */
 export function createView(
   figure: FigurePayload,
-  { node, signal }: FigureContext,
+  { node, host, signal }: FigureContext,
   exportActions: (say: (message: string) => void) => Actions
 ): View {
   const paper = element('div', { className: 'jp-Diagram-paper' });
@@ -39,6 +40,7 @@ export function createView(
     box.style.setProperty('--height', figure.height);
   }
   const paperRoot = shadowOf(paper, sheetCss);
+  listenToLinks(paperRoot, host, signal);
   const zoom = createZoom({ box, viewport, stage });
 
   const actions: Actions = {
