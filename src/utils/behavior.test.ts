@@ -76,6 +76,38 @@ test('peeking does not move the iterator', () => {
   expect(items.peek.next().done).toBe(true);
 });
 
+test('peek moves on until the next call of next', () => {
+  const items = new array.PeekableArrayIterator([1, 2, 3, 4]);
+  items.next();
+  expect([items.peek.next().value, items.peek.next().value]).toEqual([2, 3]);
+  expect(items.peekItr()).toBe(items.peek);
+  expect([items.next().value, ...items.peekItr()]).toEqual([2, 3, 4]);
+});
+
+test('the last line keeps its spaces, and a string stands for its width', () => {
+  expect(array.multiLineSubstr('ab \ncd ', 0)).toEqual(['ab ', 'cd ']);
+  expect(array.multiLineSubstring('\nab \r\ncd \r\n', 1)).toEqual(['b ', 'd ']);
+  expect(array.multiLineSubstr(' \n', 0)).toEqual([]);
+  expect(array.extractFromHardSpacedTable('1  Oslo ', ['id ', 5])).toEqual([['1  '], ['Oslo ']]);
+});
+
+test('unique and distinct look into sets as they do into arrays', () => {
+  const sets = [new Set([1, 2]), new Set([2, 3])];
+  expect([agg.unique(sets), agg.distinct([...sets, [3, 4], 5])]).toEqual([[1, 2, 3], 5]);
+  expect(agg.unique(sets, null, set => set.size)).toEqual([2]);
+});
+
+test('empty lists and lone arrays get no special treatment', () => {
+  expect([array.zip([], [1]), array.resize([], 2)]).toStrictEqual([[], [undefined, undefined]]);
+  expect(array.delayedFn((...args) => args, [1, 2])()).toEqual([[1, 2]]);
+  expect(
+    agg.coalesce([
+      [null, 2],
+      [1, 3]
+    ])
+  ).toEqual({ 0: 1, 1: 2 });
+});
+
 test('calls run one at a time, with pauses only between them', async () => {
   vi.useFakeTimers({ now: 0 });
   const slow = () => new Promise(resolve => setTimeout(resolve, 10, Date.now()));

@@ -10,7 +10,7 @@ import { checkFunction, checkList, isKind, isObject } from '../check';
 /** Turns a value into what it is compared by, such as a date into its day. */
 type Uniquifier<T, A, Key> = ((value: Picked<T, A>) => Key) | null;
 type Compared<T, A, Key> = [Key] extends [never] ? Picked<T, A> : Key;
-type Flat<V> = V extends readonly (infer Item)[] ? Item : V;
+type Flat<V> = V extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Item : V;
 type Distinct<T, A, Key> = [Key] extends [never] ? Flat<Picked<T, A>> : Key;
 type Counted<V> = V extends undefined ? null : V;
 
@@ -29,7 +29,8 @@ function distinctSet<T, A>(
   uniquifier?: Uniquifier<T, A, unknown>
 ): Set<unknown> {
   const list = indexedValues(name, collection, accessor);
-  return new Set(uniquifier == null ? list.flat() : keys(name, list, uniquifier));
+  const spread = (value: unknown) => (isKind(value, 'Set') ? [...(value as Set<unknown>)] : value);
+  return new Set(uniquifier == null ? list.flatMap(spread) : keys(name, list, uniquifier));
 }
 
 function tally<T, A>(
@@ -45,7 +46,7 @@ function tally<T, A>(
   return counts;
 }
 
-/** Each value once, in order of appearance. Without a uniquifier, arrays are flattened one level. */
+/** Each value once, in order. With no uniquifier, arrays and sets are flattened once. */
 export function unique<T, const A extends IndexedAccessor<T>, Key = never>(
   collection: Iterable<T>,
   accessor?: A,

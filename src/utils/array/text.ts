@@ -4,10 +4,10 @@ type Lines = string | Iterable<string>;
 
 function lines(name: string, text: Lines): readonly string[] {
   if (typeof text === 'string') {
-    // Blank lines around a table go, but the first row's indent stays: it is part of a column.
-    const all = text.trimEnd().split(/\r?\n/);
-    const start = all.findIndex(line => line.trim() !== '');
-    return start < 0 ? [] : all.slice(start);
+    // Blank lines around a table go, but a row's own spaces stay: they are part of a column.
+    const all = text.split(/\r?\n/);
+    const filled = all.map(line => line.trim() !== '');
+    return all.slice(filled.indexOf(true), filled.lastIndexOf(true) + 1);
   }
   const list = checkList(name, 'text that is not a string', text);
   for (const line of list) {
@@ -36,12 +36,16 @@ export function multiLineSubstring(text: Lines, start: number, end?: number | nu
   return list.map(line => line.substring(start, end ?? undefined));
 }
 
-/** Cuts a fixed-width table into its columns. */
-export function extractFromHardSpacedTable(text: Lines, widths: Iterable<number>): string[][] {
+/** Cuts a fixed-width table into its columns. A string among the widths stands for its length. */
+export function extractFromHardSpacedTable(
+  text: Lines,
+  widths: Iterable<number | string>
+): string[][] {
   const name = 'array.extractFromHardSpacedTable';
   const list = lines(name, text);
   let end = 0;
-  return checkList(name, 'widths', widths).map(width => {
+  return checkList(name, 'widths', widths).map(column => {
+    const width = typeof column === 'string' ? column.length : column;
     checkCount(name, 'each width', width);
     end += width;
     return list.map(line => line.slice(end - width, end));

@@ -50,22 +50,30 @@ export function indexify<T>(
 export class PeekableArrayIterator<T> implements IterableIterator<T> {
   readonly #items: readonly T[];
   #next = 0;
+  #ahead?: PeekableArrayIterator<T>;
 
   constructor(source: Iterable<T>) {
     this.#items = checkList('array.PeekableArrayIterator', 'source', source);
   }
 
   next(): IteratorResult<T, undefined> {
+    this.#ahead = undefined;
     return this.#next < this.#items.length
       ? { done: false, value: this.#items[this.#next++] as T }
       : { done: true, value: undefined };
   }
 
-  /** A second iterator, over the items that are still to come. */
+  /** A second iterator, over the items that are still to come. It starts afresh after `next()`. */
   get peek(): PeekableArrayIterator<T> {
-    const ahead = new PeekableArrayIterator(this.#items);
-    ahead.#next = this.#next;
-    return ahead;
+    if (!this.#ahead) {
+      this.#ahead = new PeekableArrayIterator(this.#items);
+      this.#ahead.#next = this.#next;
+    }
+    return this.#ahead;
+  }
+
+  peekItr(): PeekableArrayIterator<T> {
+    return this.peek;
   }
 
   [Symbol.iterator](): this {
