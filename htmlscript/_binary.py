@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._limits import check_size
+from ._protocols import as_array
 
 _NAMES = {"i": "Int", "u": "Uint", "b": "Uint", "f": "Float"}
 
@@ -15,15 +16,24 @@ _NAMES = {"i": "Int", "u": "Uint", "b": "Uint", "f": "Float"}
 class Binary:
     """Marks an array in `data` to arrive as a typed array, such as a `Float32Array`.
 
-    It takes a NumPy array, a pandas or Polars series, an `array.array` or bytes. An array with
-    several dimensions arrives flat, row after row.
+    It takes a NumPy array, a tensor, a pandas or Polars series, an `array.array` or bytes. An array
+    with several dimensions arrives flat, row after row.
     """
 
     values: object
 
 
+def least_length(values: object) -> float:
+    """No more than the length of the base64, found without reading the elements."""
+    if isinstance(values, bytes | bytearray | array):
+        values = memoryview(values)
+    size = getattr(values, "nbytes", 0)
+    return size * 4 / 3 if isinstance(size, int) else 0
+
+
 def typed_array(values: Any) -> tuple[str, str]:
     """The name of the JavaScript type, and the elements in little-endian base64."""
+    check_size(least_length(values))
     if isinstance(values, bytes | bytearray):
         return _encoded("u", 1, values)
     if isinstance(values, memoryview):
@@ -39,6 +49,7 @@ def typed_array(values: Any) -> tuple[str, str]:
 
     import numpy
 
+    values = as_array(values)
     if numpy.ma.is_masked(values):
         raise TypeError("is a Binary with masked elements. Fill them first")
     values = numpy.asarray(values)
@@ -52,6 +63,5 @@ def typed_array(values: Any) -> tuple[str, str]:
 
 
 def _encoded(kind: str, size: int, content: bytes | bytearray) -> tuple[str, str]:
-    check_size(len(content) * 4 / 3)
     big = "Big" if size == 8 and kind != "f" else ""
     return f"{big}{_NAMES[kind]}{8 * size}Array", b64encode(content).decode("ascii")

@@ -1,23 +1,23 @@
-"""Writes a value as the JSON text of `dataJson`. See "Data" in docs/format.md."""
+"""Writes a value as JSON text. See "Data" in docs/format.md."""
 
 import json
 import math
 import re
+import warnings
 from collections.abc import Iterable
-from contextlib import suppress
 from decimal import Decimal
 from itertools import chain, islice
 from json.encoder import encode_basestring
 from typing import Any
 
 from ._binary import Binary, typed_array
-from ._convert import Items, simplify
-from ._limits import NESTING, check_size, too_deep
+from ._convert import SCALARS, key_text
+from ._forecast import Forecast
+from ._items import Items
+from ._limits import NESTING, TooLarge, check_size, room_after, too_deep, too_large
 
 _TAG = "$htmlscript"
 _EXACT = 2**53
-_SCALARS = {str, int, float, bool, type(None)}
-_WRITABLE = {*_SCALARS, dict, Items, Binary}
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NAN = f'{{"{_TAG}":["number","NaN"]}}'
 _dumps = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
@@ -27,10 +27,29 @@ _dumps = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(
 _BATCH = 512
 _SHORT = 512
 
+# Small data is spared the forecast: it starts after this many characters, or at this many items.
+_FIRST_FORECAST = 1_000_000
+_FORECAST_GAP = 8_000_000
+_MANY = 500_000
 
-def encode(value: object, name: str = "data") -> str:
-    """JSON text, with a tag for each value that JSON cannot hold."""
-    return _Writer(name, tags=True).write(value, 0)
+_Labels = list[tuple[list[object], object]]
+
+
+def data_members(value: object) -> dict[str, str]:
+    """A payload's `dataJson`, and its `labelsJson` if the value has labels."""
+    writer = _Writer("data", tags=True)
+    members = {"dataJson": writer.write(value, 0)}
+    if writer.labels:
+        entries = [{"path": path, "index": _index(labels)} for path, labels in writer.labels]
+        try:
+            members["labelsJson"] = _LabelWriter(len(members["dataJson"])).write(entries, 0)
+        except TooLarge:
+            warnings.warn(
+                "The data is sent without its labels, which would take it over the size limit. "
+                "So `index` is undefined in the browser.",
+                stacklevel=3,
+            )
+    return members
 
 
 def plain(value: object, name: str, depth: int = 0) -> Any:
@@ -38,40 +57,70 @@ def plain(value: object, name: str, depth: int = 0) -> Any:
     return json.loads(_Writer(name, tags=False).write(value, depth))
 
 
+def _index(labels: object) -> object:
+    if isinstance(labels, range) and 2 * max(abs(labels.start), abs(labels.stop)) <= _EXACT:
+        return {"start": labels.start, "step": labels.step if len(labels) > 1 else 1}
+    return labels
+
+
 class _Writer:
-    def __init__(self, name: str, *, tags: bool) -> None:
+    def __init__(self, name: str, *, tags: bool, size: int = 0) -> None:
+        self.labels: _Labels = []
+        """The way to each array that has labels, as JavaScript goes it, and those labels."""
         self._name = name
         self._tags = tags
-        self._size = 0
+        self._size = size
         self._path: list[object] = []
-        self._open: set[int] = set()
+        # By id, the plain form of each value that is being written, and the size before it.
+        self._open: dict[int, tuple[Any, int]] = {}
         # A list that holds another twice, nested 50 deep, would otherwise take years to refuse.
         # Each value is kept beside its text, so that its id is not reused.
-        self._written: dict[tuple[int, int], tuple[object, str]] = {}
+        self._written: dict[tuple[int, int], tuple[object, str, _Labels, int]] = {}
+        self._forecast = Forecast()
+        self._forecast_at = size + _FIRST_FORECAST
+        self._foreseen: dict[int, object] = {}
 
     def write(self, value: object, depth: int) -> str:
         try:
             text = self._value(value, depth)
         except TypeError as error:
-            raise TypeError(f"{self._place()} {error}.") from None
+            raise TypeError(f"{self._place()} {error}.") from error.__cause__
         # Half a surrogate pair has no UTF-8, so the kernel could not send it.
         return text if text.isascii() else _SURROGATE.sub(lambda m: f"\\u{ord(m[0]):x}", text)
 
     def _place(self) -> str:
         return self._name + "".join(f"[{key!r}]" for key in self._path)
 
+    def _steps(self) -> list[object]:
+        holders = (holder for holder, _ in self._open.values())
+        pairs = zip(holders, self._path, strict=False)
+        return [key_text(key) if isinstance(holder, dict) else key for holder, key in pairs]
+
     def _count(self, characters: int) -> None:
         self._size += characters
         check_size(self._size)
+        if self._size > self._forecast_at:
+            self._look_ahead()
+
+    def _look_ahead(self) -> None:
+        """Refuses now if one of the open values cannot fit. Each is sampled once."""
+        self._forecast_at = self._size + min(self._size + _FIRST_FORECAST, _FORECAST_GAP)
+        for level, (value, before) in enumerate(self._open.values()):
+            if id(value) not in self._foreseen and (level == 0 or _length(value) > _BATCH):
+                self._foreseen[id(value)] = value
+                if self._forecast.exceeds(value, room_after(before)):
+                    raise too_large()
+
+    def _simplest(self, value: object) -> Any:
+        return self._forecast.simplest(value)
 
     def _value(self, value: Any, depth: int) -> str:
         original = value
-        if type(value) not in _SCALARS:
+        if type(value) not in SCALARS:
             if written := self._written.get((id(value), depth)):
-                self._count(len(written[1]))
-                return written[1]
-            value = _simplest(value)
-        if not isinstance(value, dict | Items):
+                return self._again(*written[1:])
+            value = self._simplest(value)
+        if not isinstance(value, (dict, Items)):
             text = self._scalar(value, depth)
             self._count(len(text))
             return text
@@ -79,11 +128,29 @@ class _Writer:
         if id(original) in self._open:
             raise ValueError(f"{self._place()} is circular: it refers to a value that holds it.")
         self._check_depth(depth + 1)
-        self._open.add(id(original))
+        self._open[id(original)] = value, self._size
+        if (length := _length(value)) > _BATCH:
+            # Spares the forecast a second conversion.
+            self._forecast.converted[id(original)] = original, value
+            if length > _MANY:
+                self._look_ahead()
+        first_label = len(self.labels)
         text = self._object(value, depth) if isinstance(value, dict) else self._array(value, depth)
-        self._open.remove(id(original))
+        del self._open[id(original)]
         if len(text) > _SHORT:
-            self._written[id(original), depth] = original, text
+            self._written[id(original), depth] = (
+                original,
+                text,
+                self.labels[first_label:],
+                len(self._path),
+            )
+        return text
+
+    def _again(self, text: str, labels: _Labels, level: int) -> str:
+        self._count(len(text))
+        if labels:
+            steps = self._steps()
+            self.labels += [([*steps, *path[level:]], index) for path, index in labels]
         return text
 
     def _check_depth(self, depth: int) -> None:
@@ -93,7 +160,7 @@ class _Writer:
     def _scalar(self, value: Any, depth: int) -> str:
         kind = type(value)
         if kind is str:
-            check_size(len(value))
+            check_size(self._size + len(value))
             return encode_basestring(value)
         if (kind is float and math.isfinite(value)) or (kind is int and abs(value) <= _EXACT):
             return repr(value)
@@ -106,6 +173,7 @@ class _Writer:
         if kind is Binary:
             name, text = typed_array(value.values)
         elif kind is int:
+            check_size(self._size + 0.3 * value.bit_length())
             # `str` refuses an integer of more than 4,300 digits.
             name, text = "bigint", f"{Decimal(value):f}"
         else:
@@ -114,7 +182,10 @@ class _Writer:
 
     def _array(self, array: Items, depth: int) -> str:
         parts: list[str] = []
-        items, start = iter(array.items), 0
+        for level, labels in enumerate(array.labels):
+            if labels is not None:
+                self.labels.append(([*self._steps(), *[None] * level], labels))
+        items, start = iter(array.every()), 0
         while batch := list(islice(items, _BATCH)):
             if self._tags and depth + 4 <= NESTING and (text := _plain_text(batch)):
                 self._count(len(text) + 1)
@@ -134,7 +205,7 @@ class _Writer:
         self._check_depth(inner)
         parts: dict[str, str] = {}
         for key, item in members.items():
-            name = encode_basestring(key if type(key) is str else _key_text(key))
+            name = encode_basestring(key if type(key) is str else key_text(key))
             if name in parts:
                 raise TypeError(f"has two keys that are both {name} in JavaScript")
             self._count(len(name) + 2)
@@ -146,18 +217,21 @@ class _Writer:
         return f'{{"{_TAG}":["object",[{joined}]]}}' if escaped else f"{{{joined}}}"
 
 
-def _simplest(value: object) -> object:
-    while type(value) not in _WRITABLE:
-        value = simplify(value)
-    return value
+class _LabelWriter(_Writer):
+    """Any object can be a label, and one of an unknown type must not stop the values."""
+
+    def __init__(self, size: int) -> None:
+        super().__init__("The index of data", tags=True, size=size)
+
+    def _simplest(self, value: object) -> Any:
+        try:
+            return super()._simplest(value)
+        except TypeError:
+            return str(value)
 
 
-def _key_text(key: object) -> str:
-    with suppress(TypeError):
-        value = _simplest(key)
-        if type(value) in _SCALARS:
-            return value if isinstance(value, str) else json.dumps(value)
-    raise TypeError(f"has the key {key!r}. A key must be text, a number or a date")
+def _length(value: dict[Any, object] | Items) -> int:
+    return value.count if isinstance(value, Items) else len(value)
 
 
 def _plain_text(batch: list[Any]) -> str | None:

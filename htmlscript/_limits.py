@@ -11,12 +11,24 @@ def too_deep(member: str) -> ValueError:
     )
 
 
+class TooLarge(ValueError):
+    """A payload is past the size limit."""
+
+
+def too_large() -> TooLarge:
+    return TooLarge(
+        f"The payload is over the size limit of {SIZE:,} characters. Put large data in a file "
+        "beside the notebook: Audio links to it, and a script can fetch it with resolve(path)."
+    )
+
+
+def room_after(characters: int) -> int:
+    return SIZE - characters
+
+
 def check_size(characters: float) -> None:
     if characters > SIZE:
-        raise ValueError(
-            f"The payload is over the size limit of {SIZE:,} characters. Put large data in a file "
-            "beside the notebook: Audio links to it, and a script can fetch it with resolve(path)."
-        )
+        raise too_large()
 
 
 def check_payload(payload: dict[str, object]) -> None:

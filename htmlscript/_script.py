@@ -5,7 +5,7 @@ import uuid
 from collections.abc import Mapping
 from typing import Any, Literal, get_args
 
-from ._data import encode
+from ._data import data_members
 from ._entries import Entries, css_entries, script_entries
 from ._limits import check_payload
 from ._members import Length, choice, flag, mapping
@@ -64,7 +64,7 @@ class Script(Output):
             "isolation": choice(isolation, "isolation", get_args(Isolation)),
             "debug": flag(debug, "debug"),
             "console": flag(console, "console"),
-            "dataJson": None if data is ... else encode(data),
+            **({} if data is ... else data_members(data)),
         }
         summary = alt or "JavaScript output, shown by jupyterlab-htmlscript"
         super().__init__(members, summary, width=width, height=height, alt=alt)
@@ -76,7 +76,8 @@ class Script(Output):
 
         A script that called `onUpdate(fn)` gets `fn(data)`. Any other runs afresh.
         """
-        payload = {**self.payload, "dataJson": encode(data)}
+        payload = {name: value for name, value in self.payload.items() if name != "labelsJson"}
+        payload |= data_members(data)
         check_payload(payload)
         self.payload = payload
         for display_id in self._shown_as:

@@ -137,7 +137,7 @@ def test_a_long_array_keeps_every_element(shape):
         ([0] * 1000 + [1j], "data[1000] is of type complex"),
         (Point(1, iter([])), "data['x'] is of type list_iterator"),
         (pd.DataFrame({"a": [1, object()]}), "data[1]['a'] is of type object"),
-        ({"t": np.array([1], "m8[ns]")}, "data['t'] is of type timedelta64[ns]"),
+        ({"t": np.array([1], "m8[Y]")}, "data['t'] is of type timedelta64[Y]"),
         ({"t": pd.DataFrame([[1, 2]], columns=["a", "a"])}, "data['t'] has more than one column"),
         ({"a": {(1, 2): 3}}, "data['a'] has the key (1, 2)"),
         ({b"k": 1}, "data has the key b'k'"),

@@ -1,3 +1,4 @@
+import { attachLabels } from './labels';
 import { PayloadError } from './payload';
 import type { Data } from './payload';
 
@@ -20,30 +21,38 @@ export const TYPED_ARRAYS = [
 ];
 
 /** The value that `onReady` gets as `data`. */
-export function decodeData({ json, tagged }: Data): unknown {
+export function decodeData({ json, tagged, labels }: Data): unknown {
+  const data = parse(json, tagged, 'dataJson');
+  if (labels !== undefined) {
+    attachLabels(data, parse(labels, true, 'labelsJson'));
+  }
+  return data;
+}
+
+function parse(json: string, tagged: boolean, member: string): unknown {
   let value: unknown;
   try {
     value = JSON.parse(json);
   } catch (error) {
-    throw new PayloadError(`"dataJson" is not JSON. ${String(error)}`);
+    throw new PayloadError(`"${member}" is not JSON. ${String(error)}`);
   }
   // Most data has no tag, and is spared the walk. The key may be spelled with escapes.
-  return tagged && (json.includes(TAG) || /\\u00[267]/.test(json)) ? revive(value) : value;
+  return tagged && (json.includes(TAG) || /\\u00[267]/.test(json)) ? revive(value, member) : value;
 }
 
-function revive(value: unknown): unknown {
+function revive(value: unknown, member: string): unknown {
   if (typeof value !== 'object' || value === null) {
     return value;
   }
   if (Array.isArray(value)) {
-    return value.map(revive);
+    return value.map(item => revive(item, member));
   }
   const record = value as Record<string, unknown>;
   if (Object.hasOwn(record, TAG)) {
-    return untag(record);
+    return untag(record, member);
   }
   for (const key of Object.keys(record)) {
-    record[key] = revive(record[key]);
+    record[key] = revive(record[key], member);
   }
   return record;
 }
@@ -52,14 +61,14 @@ function isPair(value: unknown): value is [string, unknown] {
   return Array.isArray(value) && value.length === 2 && typeof value[0] === 'string';
 }
 
-function untag(record: Record<string, unknown>): unknown {
+function untag(record: Record<string, unknown>, member: string): unknown {
   const tag = record[TAG];
   if (!isPair(tag) || Object.keys(record).length > 1) {
-    throw new PayloadError(`In "dataJson", "${TAG}" must stand alone and hold [type, value].`);
+    throw new PayloadError(`In "${member}", "${TAG}" must stand alone and hold [type, value].`);
   }
   const [type, value] = tag;
   if (type === 'object' && Array.isArray(value) && value.every(isPair)) {
-    return Object.fromEntries(value.map(([key, item]) => [key, revive(item)]));
+    return Object.fromEntries(value.map(([key, item]) => [key, revive(item, member)]));
   }
   if (typeof value === 'string') {
     if (type === 'number' && ['NaN', 'Infinity', '-Infinity'].includes(value)) {
@@ -69,17 +78,17 @@ function untag(record: Record<string, unknown>): unknown {
       return BigInt(value);
     }
     if (TYPED_ARRAYS.includes(type)) {
-      return typedArray(type, value);
+      return typedArray(type, value, member);
     }
   }
-  throw new PayloadError(`In "dataJson", a "${TAG}" of type "${type}" is unknown or malformed.`);
+  throw new PayloadError(`In "${member}", a "${TAG}" of type "${type}" is unknown or malformed.`);
 }
 
-function typedArray(type: string, base64: string): unknown {
+function typedArray(type: string, base64: string, member: string): unknown {
   try {
     return Reflect.construct(Reflect.get(globalThis, type), [fromBase64(base64).buffer]);
   } catch (error) {
-    throw new PayloadError(`In "dataJson", a ${type} cannot be read. ${String(error)}`);
+    throw new PayloadError(`In "${member}", a ${type} cannot be read. ${String(error)}`);
   }
 }
 

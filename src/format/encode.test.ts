@@ -121,6 +121,7 @@ test('an error names the path', () => {
   row.self = data;
   expect(() => encodeData(data)).toThrow('data.rows[1]["a b"].self is circular');
   expect(() => encodeData({ late: Promise.resolve() })).toThrow('data.late is a Promise');
+  expect(() => encodeData({ ids: new Map().keys() })).toThrow('data.ids is an iterator');
   expect(() => encodeData([new Map([[{}, 1]])])).toThrow('data[0] is a Map with an object');
   expect(() => encodeData(new Map().set(1, 1).set('1', 2))).toThrow('both read "1"');
   expect(() => encodePlain({ a: [NaN] }, 'options')).toThrow('options.a[0] is a number');

@@ -1,6 +1,10 @@
+import { classOf, isOmitted } from './contents';
 import { TAG, TYPED_ARRAYS } from './decode';
-import { LIMITS, checkSize, tooDeep } from './limits';
+import { exceeds } from './forecast';
+import { LIMITS, checkSize, tooDeep, tooLarge } from './limits';
 import { PayloadError } from './payload';
+
+export { classOf };
 
 type Key = string | number;
 
@@ -11,6 +15,11 @@ interface Writer {
   size: number;
   depth: number;
   ancestors: object[];
+  /** The size before each ancestor. */
+  starts: number[];
+  /** The size at which to look ahead next, and the values that have been sampled. */
+  forecastAt: number;
+  foreseen: Set<object>;
   path: Key[];
   /** A list that holds another twice, nested 50 deep, would otherwise be slow to refuse. */
   written: Map<object, { depth: number; text: string }>;
@@ -20,6 +29,9 @@ interface Writer {
 const LONG = 1024;
 /** Joining this many items at a time keeps memory close to the size of the text. */
 const CHUNK = 4096;
+/** Small data is spared the forecast, which starts after this many characters. */
+const FIRST_FORECAST = 1_000_000;
+const FORECAST_GAP = 8_000_000;
 
 /**
  * A value as `dataJson`. It follows `JSON.stringify`, and also keeps what that loses or refuses:
@@ -41,14 +53,19 @@ export function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): s
   return Buffer.from(buffer, byteOffset, byteLength).toString('base64');
 }
 
-/** A class's name that holds across realms, where `instanceof` does not. */
-export function classOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice('[object '.length, -1);
-}
-
 function encode(value: unknown, member: string, tagged: boolean): string {
-  const path = [member];
-  return write({ tagged, size: 0, depth: 0, ancestors: [], path, written: new Map() }, value);
+  const out: Writer = {
+    tagged,
+    size: 0,
+    depth: 0,
+    ancestors: [],
+    starts: [],
+    forecastAt: FIRST_FORECAST,
+    foreseen: new Set(),
+    path: [member],
+    written: new Map()
+  };
+  return write(out, value);
 }
 
 function simplify(value: unknown, key: Key): unknown {
@@ -59,13 +76,24 @@ function simplify(value: unknown, key: Key): unknown {
   return 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON(`${key}`) : value;
 }
 
-function isOmitted(value: unknown): boolean {
-  return value === undefined || typeof value === 'function' || typeof value === 'symbol';
-}
-
 function counted(out: Writer, text: string): string {
   checkSize((out.size += text.length));
+  if (out.size > out.forecastAt) {
+    lookAhead(out);
+  }
   return text;
+}
+
+/** Refuses now if one of the values being written cannot fit. Each is sampled once. */
+function lookAhead(out: Writer): void {
+  out.forecastAt = out.size + Math.min(out.size, FORECAST_GAP);
+  out.ancestors.forEach((value, level) => {
+    const room = LIMITS.size - (out.starts[level] ?? 0);
+    if (!out.foreseen.has(value) && exceeds(value, room)) {
+      throw tooLarge();
+    }
+    out.foreseen.add(value);
+  });
 }
 
 /** Counts text that opens or closes `levels` of brackets. A tag's own count, as for a reader. */
@@ -112,7 +140,9 @@ function writeOnce(out: Writer, value: object): string {
     throw refusal(out, 'is circular: it refers to an object that contains it');
   }
   out.ancestors.push(value);
+  out.starts.push(out.size);
   const text = writeObject(out, value);
+  out.starts.pop();
   out.ancestors.pop();
   if (text.length > LONG) {
     out.written.set(value, { depth: out.depth, text });
@@ -140,11 +170,31 @@ function writeObject(out: Writer, value: object): string {
     case 'Set':
       return writeList(out, [...(value as Set<unknown>)]);
     case 'Map':
+      lookAheadIfLong(out, (value as Map<unknown, unknown>).size);
       return writeRecord(out, mapEntries(out, value as Map<unknown, unknown>));
     case 'Promise':
       throw refusal(out, 'is a Promise. Await it first');
-    default:
-      return writeRecord(out, Object.entries(value));
+    case 'Array Iterator':
+    case 'Map Iterator':
+    case 'Set Iterator':
+    case 'Iterator Helper':
+    case 'Generator':
+      throw refusal(out, 'is an iterator, which can be read only once. Send [...iterator]');
+    default: {
+      const keys = Object.keys(value);
+      lookAheadIfLong(out, keys.length);
+      return writeRecord(
+        out,
+        keys.map(key => [key, Reflect.get(value, key)])
+      );
+    }
+  }
+}
+
+/** The entries of a map or an object are all copied before the first is written. */
+function lookAheadIfLong(out: Writer, entries: number): void {
+  if (entries > FIRST_FORECAST) {
+    lookAhead(out);
   }
 }
 

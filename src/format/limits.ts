@@ -15,12 +15,16 @@ export function tooDeep(member: string): PayloadError {
   );
 }
 
+export function tooLarge(): PayloadError {
+  return new PayloadError(
+    `The payload is over the size limit of ${LIMITS.size.toLocaleString('en')} characters. ` +
+      'Put large data in a file beside the notebook, and fetch it with resolve(path).'
+  );
+}
+
 export function checkSize(characters: number): void {
   if (characters > LIMITS.size) {
-    throw new PayloadError(
-      `The payload is over the size limit of ${LIMITS.size.toLocaleString('en')} characters. ` +
-        'Put large data in a file beside the notebook, and fetch it with resolve(path).'
-    );
+    throw tooLarge();
   }
 }
 

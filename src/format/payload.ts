@@ -17,6 +17,8 @@ export type ScriptEntry = Source & { module: boolean; name?: string; integrity?:
 export interface Data {
   json: string;
   tagged: boolean;
+  /** The text of `labelsJson`. */
+  labels?: string;
 }
 
 interface Common {

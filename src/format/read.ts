@@ -128,9 +128,14 @@ function readFunctions(value: unknown): Record<string, string> {
 
 function readData(raw: Raw): Data | undefined {
   const json = readText(raw.dataJson, 'dataJson');
+  const labelsJson = readText(raw.labelsJson, 'labelsJson');
+  checkNesting(labelsJson ?? '', '"labelsJson"');
+  const labels = labelsJson === undefined ? {} : { labels: withoutMark(labelsJson) };
   if (json !== undefined) {
     checkNesting(json, '"dataJson"');
-    return { json: withoutMark(json), tagged: true };
+    return { json: withoutMark(json), tagged: true, ...labels };
   }
-  return raw.data === undefined ? undefined : { json: JSON.stringify(raw.data), tagged: false };
+  return raw.data === undefined
+    ? undefined
+    : { json: JSON.stringify(raw.data), tagged: false, ...labels };
 }

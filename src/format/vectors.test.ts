@@ -77,7 +77,7 @@ describe('payloads', () => {
     const entry = fc.oneof(leaf, some('src code type name integrity', leaf));
     const script = some(
       'version scripts css html data dataJson utilityFunctions onReady width height isolation ' +
-        'debug console alt',
+        'debug console alt labelsJson',
       fc.oneof(entry, fc.array(entry, { maxLength: 2 }))
     );
     const figure = fc.record({ kind: leaf, source: entry, options: entry });

@@ -196,5 +196,7 @@ function changeBetween(last: Payload, next: Payload): 'none' | 'data' | 'all' {
   const [a, b] = [last, next].map(payload =>
     payload.type === 'script' ? payload.data : undefined
   );
-  return a?.json === b?.json && a?.tagged === b?.tagged ? 'none' : 'data';
+  return a?.json === b?.json && a?.tagged === b?.tagged && a?.labels === b?.labels
+    ? 'none'
+    : 'data';
 }
