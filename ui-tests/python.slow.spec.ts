@@ -18,12 +18,13 @@ test("the Python page's examples run", async ({ lab }) => {
   const cells = examples('python.md', 'python');
   await lab.open(cells);
   await lab.runAll();
-  await lab.ready(13);
+  await lab.ready(14);
   await expect(lab.frame(1)).toHaveText('Hello, world');
   await expect(lab.frame(2)).toHaveText('10');
   await expect(lab.frame(3)).toHaveText('Float64Array of 1000');
-  await expect(lab.frame(8)).toHaveText('The sum is 6.');
-  await expect(lab.frame(12).locator('p')).toHaveCSS('color', 'rgb(0, 128, 128)');
+  await expect(lab.frame(4)).toHaveText('tea: 2, milk: 1');
+  await expect(lab.frame(9)).toHaveText('The sum is 6.');
+  await expect(lab.frame(13).locator('p')).toHaveCSS('color', 'rgb(0, 128, 128)');
   expect(fs.existsSync(lab.path('figures/flow.html'))).toBe(true);
 });
 
