@@ -1,17 +1,19 @@
 """The audio player."""
 
 import errno
+import io
 import os
 import re
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Protocol
+from typing import IO, Any, Protocol
 from urllib.parse import quote
 
 from ._addresses import data_url, media_type
-from ._limits import check_size
+from ._limits import SIZE, check_size
 from ._members import Length, flag, mapping
+from ._moved import notebook_has_moved
 from ._notebook import notebook_folder
 from ._output import Output, figure
 from ._text import Source
@@ -20,7 +22,10 @@ from ._wav import to_wav
 _LARGE = 5_000_000
 _URL = re.compile(r"(https?:)?//|data:|blob:", re.IGNORECASE)
 _SIGNATURES = {
-    rb"(RIFF|RF64)....WAVE": "audio/wav",
+    rb"(RIFF|RIFX|RF64|BW64)....WAVE": "audio/wav",
+    rb"FORM....AIF[FC]": "audio/aiff",
+    rb"\.snd": "audio/basic",
+    rb"caff": "audio/x-caf",
     rb"fLaC": "audio/flac",
     rb"OggS": "audio/ogg",
     rb"....ftyp": "audio/mp4",
@@ -41,7 +46,8 @@ class Audio(Output):
     """An audio player with a waveform.
 
     Args:
-        source: A path, a URL, the bytes of an audio file, or samples: `(n,)`, `(2, n)` or `(n, 2)`.
+        source: A path, a URL, an audio file's bytes, such a file open for reading, or samples:
+            `(n,)`, `(2, n)` or `(n, 2)`.
         rate: Samples a second. Only for samples.
         normalize: Make the samples as loud as they can be. By default they keep their level.
         embed: Whether a file goes into the notebook. By default only one outside its folder does.
@@ -54,7 +60,7 @@ class Audio(Output):
 
     def __init__(
         self,
-        source: Source | bytes | bytearray | memoryview | Samples,
+        source: Source | bytes | bytearray | memoryview | IO[bytes] | Samples,
         rate: float | None = None,
         *,
         normalize: bool = False,
@@ -69,12 +75,14 @@ class Audio(Output):
         alt: str | None = None,
     ) -> None:
         flag(embed, "embed")
+        if hasattr(source, "read") and not hasattr(source, "__array__"):
+            source = _content(source)
         if isinstance(source, str | os.PathLike | bytes | bytearray | memoryview):
             if rate is not None or normalize:
                 raise TypeError("rate and normalize go with samples. An audio file has its own.")
         elif rate is None:
             raise TypeError(
-                "source must be a path, a URL, bytes, or samples with their rate, "
+                "source must be a path, a URL, bytes, an open file, or samples with their rate, "
                 "as in Audio(samples, rate=44100)."
             )
         else:
@@ -101,6 +109,19 @@ class Audio(Output):
             )
 
 
+def _content(file: Any) -> bytes:
+    """All of an open file. One that was just written stands at its end, and is left there."""
+    position = file.tell() if hasattr(file, "seekable") and file.seekable() else None
+    if position is not None:
+        file.seek(0)
+    content = None if isinstance(file, io.TextIOBase) else file.read()
+    if position is not None:
+        file.seek(position)
+    if not isinstance(content, bytes):
+        raise TypeError('An open file must give bytes, as open(path, "rb") and BytesIO do.')
+    return content
+
+
 def _address(source: Source, embed: bool | None) -> str:
     if isinstance(source, str) and _URL.match(source.strip()):
         if embed and not source.strip().startswith("data:"):
@@ -111,11 +132,19 @@ def _address(source: Source, embed: bool | None) -> str:
     file = next((path for path in (given, folder / given) if os.path.isfile(path)), None)
     if embed is False:
         return _link(Path(os.path.relpath(file or folder / given, folder)))
+    has_moved = not embed and notebook_has_moved()
+    if file is None and has_moved and not given.is_absolute():
+        # It may be beside the notebook, where only the page can look.
+        return _link(given)
     if file is None:
         raise FileNotFoundError(errno.ENOENT, "No such audio file", os.fspath(source))
+    size = file.stat().st_size * 4 / 3
     if not embed and (relative := _served_path(file, folder)):
-        return _link(relative)
-    check_size(file.stat().st_size * 4 / 3)
+        # Jupyter follows no link out of its root, and the root may be the notebook's folder.
+        stays = file.resolve().is_relative_to(folder.resolve())
+        if (stays and not has_moved) or size > SIZE:
+            return _link(relative)
+    check_size(size)
     content = file.read_bytes()
     return data_url(_sniffed_type(content) or media_type(file.name), content)
 
@@ -139,8 +168,9 @@ def _embedded(content: bytes) -> str:
     sniffed = _sniffed_type(content)
     if sniffed is None:
         raise ValueError(
-            "These bytes are not a WAV, MP3, Ogg, FLAC, AAC or WebM file. For raw samples, pass "
-            "an array and a rate, as in Audio(numpy.frombuffer(content, 'int16'), rate=44100)."
+            "These bytes are not a WAV, AIFF, AU, MP3, Ogg, FLAC, MP4, AAC or WebM file. "
+            "For raw samples, pass an array and a rate, "
+            "as in Audio(numpy.frombuffer(content, 'int16'), rate=44100)."
         )
     check_size(len(content) * 4 / 3)
     return data_url(sniffed, content)

@@ -1,11 +1,12 @@
 """Writes samples as a 16-bit WAV file. NumPy makes it quick, and lists work without it."""
 
-import io
 import math
-import wave
+import struct
+import sys
 from array import array
 from collections.abc import Sequence
 from numbers import Integral, Real
+from operator import mul
 from typing import Any
 
 from ._limits import check_size
@@ -18,6 +19,9 @@ _MOST_CHANNELS = 8
 _FULL_SCALE = 32_768
 # -80 dB. Anything quieter is rounding noise, which `normalize` must not make into a roar.
 _SILENCE = 1e-4
+# Samples on each side that an interpolated one is made of.
+_REACH = 16
+_TAPS = range(1 - _REACH, _REACH + 1)
 
 
 def to_wav(samples: object, rate: object, *, normalize: bool) -> bytes:
@@ -29,14 +33,27 @@ def to_wav(samples: object, rate: object, *, normalize: bool) -> bytes:
         channels, frames = _with_numpy(samples, stretch, normalize)
     except ImportError:
         channels, frames = _without_numpy(samples, stretch, normalize)
+    if sys.byteorder == "big":
+        swapped = array("h", frames)
+        swapped.byteswap()
+        frames = swapped.tobytes()
 
-    file = io.BytesIO()
-    with wave.open(file, "wb") as writer:
-        writer.setnchannels(channels)
-        writer.setsampwidth(2)
-        writer.setframerate(round(float(rate) * stretch))
-        writer.writeframes(frames)
-    return file.getvalue()
+    stored, block = round(float(rate) * stretch), 2 * channels
+    chunks = [
+        struct.pack("<4sIHHIIHH", b"fmt ", 16, 1, channels, stored, stored * block, block, 16),
+        struct.pack("<4sI", b"data", len(frames)),
+        frames,
+        # Tells the player which frames are the sound's own: see src/format/wav.ts.
+        struct.pack("<4sII", b"hstp", 4, stretch) if stretch > 1 else b"",
+    ]
+    return b"".join([struct.pack("<4sI4s", b"RIFF", 4 + sum(map(len, chunks)), b"WAVE"), *chunks])
+
+
+def _weight(distance: Any, maths: Any = math) -> Any:
+    """A sinc under a Blackman window. Joining samples with lines would add tones."""
+    angle = math.pi * distance
+    taper = 0.42 + 0.5 * maths.cos(angle / _REACH) + 0.08 * maths.cos(2 * angle / _REACH)
+    return taper * maths.sin(angle) / angle
 
 
 def _with_numpy(samples: object, stretch: int, normalize: bool) -> tuple[int, bytes]:
@@ -59,10 +76,15 @@ def _with_numpy(samples: object, stretch: int, normalize: bool) -> tuple[int, by
 
     levels *= _gain(float(numpy.abs(levels).max()), normalize)
     if stretch > 1:
-        known = numpy.arange(levels.shape[1])
-        wanted = numpy.arange(len(known) * stretch) / stretch
-        levels = numpy.array([numpy.interp(wanted, known, channel) for channel in levels])
-    return len(levels), levels.round().clip(max=_FULL_SCALE - 1).astype("int16").T.tobytes()
+        padded = numpy.pad(levels, [(0, 0), (_REACH - 1, _REACH)], mode="edge")
+        fractions = numpy.arange(1, stretch) / stretch
+        between = numpy.zeros((*levels.shape, stretch - 1))
+        for start, tap in enumerate(_TAPS):
+            neighbours = padded[:, start : start + levels.shape[1], None]
+            between += neighbours * _weight(tap - fractions, numpy)
+        levels = numpy.dstack([levels, between]).reshape(len(levels), -1)
+    rounded = levels.round().clip(-_FULL_SCALE, _FULL_SCALE - 1)
+    return len(levels), rounded.astype("int16").T.tobytes()
 
 
 def _without_numpy(samples: Any, stretch: int, normalize: bool) -> tuple[int, bytes]:
@@ -82,13 +104,23 @@ def _without_numpy(samples: Any, stretch: int, normalize: bool) -> tuple[int, by
     scale = _FULL_SCALE if all(issubclass(kind, Integral) for kind in kinds) else 1
     peak = max(map(abs, values)) if all(map(math.isfinite, values)) else math.nan
     gain = _gain(peak / scale, normalize) / scale
-    levels = (
-        min(round(gain * (value + (following - value) * step / stretch)), _FULL_SCALE - 1)
-        for frame, next_frame in zip(frames, [*frames[1:], frames[-1]], strict=True)
-        for step in range(stretch)
-        for value, following in zip(frame, next_frame, strict=True)
-    )
-    return len(frames[0]), array("h", levels).tobytes()
+    count = len(frames[0])
+    result = array("h", bytes(2 * len(values) * stretch))
+    for channel in range(count):
+        for phase in range(stretch):
+            levels = _shifted(values[channel::count], phase / stretch)
+            rounded = (max(-_FULL_SCALE, min(round(gain * x), _FULL_SCALE - 1)) for x in levels)
+            result[phase * count + channel :: stretch * count] = array("h", rounded)
+    return count, result.tobytes()
+
+
+def _shifted(levels: list[float], fraction: float) -> list[float]:
+    """The level at `fraction` of the way from each sample to the next."""
+    if fraction == 0:
+        return levels
+    weights = [_weight(tap - fraction) for tap in _TAPS]
+    padded = levels[:1] * (_REACH - 1) + levels + levels[-1:] * _REACH
+    return [sum(map(mul, weights, padded[at : at + len(weights)])) for at in range(len(levels))]
 
 
 def _check_shape(shape: tuple[int, ...], stretch: int) -> None:

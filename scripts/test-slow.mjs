@@ -1,3 +1,4 @@
+import { ensureAudioTools } from './audio-tools.mjs';
 import { ensureBookTools } from './book-tools.mjs';
 import { ensureChromium } from './chromium.mjs';
 import { setUp } from './setup.mjs';
@@ -6,5 +7,6 @@ import { run } from './shell.mjs';
 setUp();
 await ensureChromium();
 ensureBookTools();
+ensureAudioTools();
 run('pytest', '-m', 'slow');
 run('playwright', 'test', '--project=slow');

@@ -77,8 +77,15 @@ def test_full_scale_follows_the_dtype(dtype, samples):
     assert given.tolist() == samples
 
 
-def test_a_low_rate_is_raised_and_the_duration_stays(either_way):
-    assert heard([0, 400], 2000) == (8000, [[0, 100, 200, 300, 400, 400, 400, 400]])
+def test_a_low_rate_is_raised_and_the_duration_and_the_tone_stay(either_way):
+    given = [[0.5 * wave_at(2 * n) for n in range(100)] for wave_at in (math.sin, math.cos)]
+    rate, channels = heard(given, 2000)
+    assert rate == 8000
+    for levels, wave_at in zip(channels, (math.sin, math.cos), strict=True):
+        assert len(levels) == 400
+        assert levels[64:-64] == pytest.approx(
+            [16384 * wave_at(n / 2) for n in range(64, 336)], abs=8
+        )
     rate, [levels] = heard([0.1] * 3, 1.5)
     assert (rate, len(levels)) == (8001, 2 * 8001)
 
@@ -131,6 +138,25 @@ def test_a_file_that_jupyter_may_not_serve_is_embedded(folder, name):
     (folder / name).write_bytes(WAV)
     assert source_of(name) == WAV_URL
     assert source_of(name, embed=False) == name
+
+
+def test_a_link_is_followed_only_inside_the_folder(folder):
+    for file, link in [(folder / "a.wav", "in.wav"), (folder.parent / "a.wav", "out.wav")]:
+        file.write_bytes(WAV)
+        (folder / link).symlink_to(file)
+    (folder / "up").symlink_to(folder.parent)
+    assert [*map(source_of, ["in.wav", "out.wav", "up/a.wav"])] == ["in.wav", WAV_URL, WAV_URL]
+
+
+def test_an_open_file_is_read_whole_and_left_as_it_was(folder):
+    written = io.BytesIO()
+    written.write(WAV)
+    assert (source_of(written), written.tell()) == (WAV_URL, len(WAV))
+    Path("a.wav").write_bytes(WAV)
+    with open("a.wav", "rb") as file:
+        assert source_of(file) == source_of(file) == WAV_URL
+    with open("a.wav") as file, pytest.raises(TypeError, match='"rb"'):
+        Audio(file)
 
 
 def test_a_missing_file_is_named(folder):

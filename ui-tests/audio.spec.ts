@@ -241,9 +241,10 @@ test('a ten-minute stereo file draws, and only what is in view when zoomed', asy
 });
 
 test('sound stops when the output goes, and nothing of it stays', async ({ lab }) => {
-  lab.write('a.wav', MINUTE);
+  // Only compressed sound takes an audio context to decode.
+  lab.write('a.mp3', Buffer.concat(Array(60).fill(fixture('tone.mp3'))));
   await trackAudioContexts(lab.page);
-  const cell = audio('a.wav', { spectrogram: true, minimap: true, regions: [{ start: 1 }] });
+  const cell = audio('a.mp3', { spectrogram: true, minimap: true, regions: [{ start: 1 }] });
   await lab.open([cell, cell], NO_KERNEL);
   await lab.ready(2);
   const start = async (output = lab.output()) => {

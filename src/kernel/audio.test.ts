@@ -10,11 +10,11 @@ function heard(samples, rate = 8000) {
   const [header, base64] = audioAddress(samples, rate).split(',');
   const file = Buffer.from(base64, 'base64');
   expect(header).toBe('data:audio/wav;base64');
-  expect(file.readUInt32LE(40)).toBe(file.length - 44);
+  expect(file.readUInt32LE(4)).toBe(file.length - 8);
   return {
     channels: file.readUInt16LE(22),
     rate: file.readUInt32LE(24),
-    pcm: [...new Int16Array(Uint8Array.from(file.subarray(44)).buffer)]
+    pcm: [...new Int16Array(Uint8Array.from(file.subarray(44, 44 + file.readUInt32LE(40))).buffer)]
   };
 }
 
@@ -40,8 +40,39 @@ test('channels and frames give the same stereo', () => {
   expect(heard(left.map(level => [level, -level]))).toEqual(stereo);
 });
 
-test('a low rate is raised, and the duration kept', () => {
-  expect(heard([0.5, 0], 3000)).toMatchObject({ rate: 9000, pcm: [16384, 16384, 16384, 0, 0, 0] });
+test('a low rate is raised, and the duration and the tone kept', () => {
+  const sine = n => 0.5 * Math.sin(2 * n);
+  const { rate, pcm } = heard(
+    Array.from({ length: 100 }, (_, n) => sine(n)),
+    3000
+  );
+  expect([rate, pcm.length]).toEqual([9000, 300]);
+  for (let at = 50; at < 250; at++) {
+    expect(pcm[at] / 2 ** 15).toBeCloseTo(sine(at / 3), 3);
+  }
+});
+
+test('a file behind a link that leaves the folder is embedded', () => {
+  const [start, folder] = [process.cwd(), fs.mkdtempSync(path.join(os.tmpdir(), 'audio-'))];
+  onTestFinished(() => {
+    process.chdir(start);
+    fs.rmSync(folder, { recursive: true });
+  });
+  fs.mkdirSync(path.join(folder, 'notebook'));
+  process.chdir(path.join(folder, 'notebook'));
+  for (const [file, link] of [
+    ['../a.wav', 'out.wav'],
+    ['a.wav', 'in.wav']
+  ]) {
+    fs.writeFileSync(file, encodeWav([0.5], 8000));
+    fs.symlinkSync(file, link);
+  }
+  const sources = ['out.wav', 'in.wav', '../a.wav'];
+  expect(sources.map(source => audioAddress(source))).toEqual([
+    audioAddress([0.5], 8000),
+    'in.wav',
+    '../a.wav'
+  ]);
 });
 
 test('what the browser can fetch is linked, and the rest is embedded', () => {

@@ -1,12 +1,9 @@
 import { classOf } from '../format/encode';
 import { checkSize } from '../format/limits';
 import { PayloadError } from '../format/payload';
+import { blankWav, HIGHEST_RATE, interpolator, LOWEST_RATE, MOST_CHANNELS } from '../format/wav';
 
 type Channel = ArrayLike<number>;
-
-/** Browsers decode only the rates in this range, and no more channels than this. */
-const [LOWEST_RATE, HIGHEST_RATE, MOST_CHANNELS] = [8000, 384_000, 8];
-const HEADER_BYTES = 44;
 
 /** Silence and full scale, in the arrays that hold PCM. Any other holds numbers from -1 to 1. */
 const PCM: Record<string, readonly [number, number]> = {
@@ -24,22 +21,22 @@ export function encodeWav(samples: unknown, rate: number): Uint8Array {
     throw new PayloadError(`"rate" must be from 1 to ${HIGHEST_RATE}, not ${rate}.`);
   }
   const channels = toChannels(samples);
-  const repeats = Math.ceil(LOWEST_RATE / rate);
-  const frames = (channels[0]?.length ?? 0) * repeats;
+  const step = Math.ceil(LOWEST_RATE / rate);
+  const frames = (channels[0]?.length ?? 0) * step;
   checkSize(frames * channels.length * 2 * (4 / 3));
 
   const levels = channels.map(toLevels);
   const peak = Math.max(...levels.map(row => row.reduce((a, b) => Math.max(a, Math.abs(b)), 1)));
-  const file = new DataView(new ArrayBuffer(HEADER_BYTES + frames * channels.length * 2));
-  writeHeader(file, channels.length, Math.round(rate * repeats));
-  levels.forEach((row, channel) => {
-    for (let frame = 0; frame < frames; frame++) {
-      const level = (row[Math.floor(frame / repeats)] ?? 0) / peak;
-      const at = HEADER_BYTES + (frame * channels.length + channel) * 2;
-      file.setInt16(at, Math.min(Math.round(level * 2 ** 15), 2 ** 15 - 1), true);
-    }
-  });
-  return new Uint8Array(file.buffer);
+  const { bytes, set } = blankWav({ channels: channels.length, frames, rate: rate * step, step });
+  for (let phase = 0; phase < step; phase++) {
+    const levelAt = interpolator(phase / step);
+    levels.forEach((row, channel) => {
+      for (let index = 0; index < row.length; index++) {
+        set(index * step + phase, channel, levelAt(row, index) / peak);
+      }
+    });
+  }
+  return bytes;
 }
 
 function isChannel(value: unknown): value is Channel {
@@ -75,21 +72,4 @@ function toLevels(channel: Channel): Float64Array {
     }
     return (sample - silence) / scale;
   });
-}
-
-function writeHeader(file: DataView, channels: number, rate: number): void {
-  const text = (at: number, value: string) =>
-    new Uint8Array(file.buffer).set(new TextEncoder().encode(value), at);
-  text(0, 'RIFF');
-  file.setUint32(4, file.byteLength - 8, true);
-  text(8, 'WAVEfmt ');
-  file.setUint32(16, 16, true);
-  file.setUint16(20, 1, true);
-  file.setUint16(22, channels, true);
-  file.setUint32(24, rate, true);
-  file.setUint32(28, rate * channels * 2, true);
-  file.setUint16(32, channels * 2, true);
-  file.setUint16(34, 16, true);
-  text(36, 'data');
-  file.setUint32(40, file.byteLength - HEADER_BYTES, true);
 }

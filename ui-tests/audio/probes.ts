@@ -66,3 +66,28 @@ export async function countAudioContexts(page: Page): Promise<{ made: number; le
     left: window.audioContexts.filter(context => context.deref()).length
   }));
 }
+
+/**
+ * Each band of a gray spectrogram that is anywhere above `floor` decibels, by its middle as a share
+ * of the height. The ends are left out, where a sound starts and stops.
+ */
+export async function tones(output: Locator, floor: number): Promise<number[]> {
+  const levels = await output
+    .locator('[part~=spectrogram] canvas:not([part])')
+    .evaluateAll((tiles: HTMLCanvasElement[]) => {
+      const total = tiles.reduce((sum, tile) => sum + tile.width, 0);
+      const rows = Array(tiles[0].height).fill(0);
+      for (const tile of tiles) {
+        const { data } = tile.getContext('2d').getImageData(0, 0, tile.width, tile.height);
+        for (let pixel = 0; pixel < data.length / 4; pixel++) {
+          const row = rows.length - 1 - Math.floor(pixel / tile.width);
+          const isInside = Math.abs((tile.offsetLeft + (pixel % tile.width)) / total - 0.5) < 0.25;
+          rows[row] = Math.max(rows[row], isInside ? data[4 * pixel] : 0);
+        }
+      }
+      return rows;
+    });
+  // Black is -100 dB, and white is -20.
+  const lit = levels.map(level => (-100 + (80 * level) / 255 > floor ? '#' : ' ')).join('');
+  return [...lit.matchAll(/#+/g)].map(band => (band.index + band[0].length / 2) / lit.length);
+}

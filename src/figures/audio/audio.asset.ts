@@ -1,3 +1,4 @@
+import Transform from 'fft.js';
 import WaveSurfer from 'wavesurfer.js';
 import FFT from 'wavesurfer.js/dist/fft.js';
 import {
@@ -9,16 +10,18 @@ import {
 import Minimap from 'wavesurfer.js/plugins/minimap';
 import Regions from 'wavesurfer.js/plugins/regions';
 
-/** Its typings declare a function as well as a class, which `new` cannot resolve. */
-function createTransform(size: number, rate: number, windowFunc: string, alpha: number): FFT {
-  return Reflect.construct(FFT, [size, rate, windowFunc, alpha]);
+/** The weights of a window function. Those past `length` are zero. */
+function windowOf(size: number, length: number, name: string, alpha: number): Float32Array {
+  // Its typings declare a function as well as a class, which `new` cannot resolve.
+  return Reflect.construct(FFT, [size, 1, name, alpha, length]).windowValues;
 }
 
 const library = {
   WaveSurfer,
   Minimap,
   Regions,
-  createTransform,
+  Transform,
+  windowOf,
   hzToScale,
   scaleToHz,
   magnitudesToColorIndices,

@@ -79,7 +79,8 @@ function minimapScene(scene: Scene): Scene | undefined {
 }
 
 function captionOf(sound: Sound, fileName?: string): string {
-  const { duration, rate, shortfall } = sound;
+  const { duration, header, shortfall } = sound;
+  const rate = header?.rate;
   const facts = shortfall ? [shortfall] : [rate && formatFrequency(rate), channelsOf(sound)];
   return [fileName, formatPosition(duration, duration), ...facts].filter(Boolean).join(' · ');
 }

@@ -49,7 +49,9 @@ export function sceneOf(library: Library, sound: Sound, options: Options, room?:
   const strips: Strip[] = [];
   if (samples) {
     const fitted = { ...spectrogram, height: stretched(spectrum), splitChannels: isSplit };
-    strips.push(spectrogramStrip(library, samples, fitted));
+    const rates = [samples.rate, sound.header?.rate, options.sampleRate];
+    const rate = Math.min(...rates.map(one => one || Infinity));
+    strips.push(spectrogramStrip(library, samples, { ...fitted, rate }));
   }
   if (timeline) {
     strips.push(timelineStrip(sound.duration, timeline));

@@ -1,12 +1,17 @@
-import { element } from '../../browser/dom';
-import { download, stalled, UnreachableError } from '../../browser/download';
+import { download, UnreachableError } from '../../browser/download';
 import { OutputError } from '../../browser/problem';
-import { childController, onAbort } from '../../browser/signal';
+import { onAbort } from '../../browser/signal';
+import { MOST_CHANNELS } from '../../format/wav';
 import type { FigureContext } from '../figure';
 import { decode, peaksOf } from './decode';
 import type { Samples } from './decode';
+import { headerOf } from './header';
+import type { Header, Pcm } from './header';
+import { openMedia } from './media';
+import type { Opening } from './media';
 import type { Options } from './options';
-import { sampleRateOf } from './sample-rate';
+import { playableCopy, playingFactors, readPcm } from './pcm';
+import { holdsNoSound, undecodable, unreadable } from './refusals';
 import type { Source } from './source';
 
 export interface Sound {
@@ -15,8 +20,8 @@ export interface Sound {
   duration: number;
   /** The outline of each channel. */
   peaks: Float32Array[];
-  /** The file's own sample rate, if it is known. */
-  rate?: number;
+  /** Absent for a file that the page may not read. */
+  header?: Header;
   /** Kept only for a spectrogram. */
   samples?: Samples;
   /** Why there is no waveform. */
@@ -25,14 +30,16 @@ export interface Sound {
 
 /** Samples a channel: an hour at 48 kHz, which in stereo decodes to 1.4 GB. */
 const MOST_SAMPLES = 3600 * 48000;
-/** For a file whose header is not understood. */
+const TOO_LONG = 'the file is over the limit of an hour at 48 kHz';
+const MOST_DRAWN_CHANNELS = 64;
+/** For a file whose header has no rate. */
 const USUAL_RATE = 48000;
 
 /** Loads a file for playing and drawing. It is silenced and let go when `signal` aborts. */
 export async function loadSound(
   source: Source,
   options: Options,
-  { host, signal }: FigureContext
+  { host, signal, trusted }: FigureContext
 ): Promise<Sound> {
   const { name, isLocal } = source;
   const timeout = host.settings().loadTimeout;
@@ -41,87 +48,106 @@ export async function loadSound(
   try {
     ({ blob } = await download(url, { name, timeout, isLocal, signal }));
   } catch (error) {
-    if (!(error instanceof UnreachableError)) {
+    if (!(error instanceof UnreachableError) || !source.server) {
       throw error;
     }
-    // A browser plays files that it does not let a page read.
-    const media = await openMedia(url, { name, timeout }, signal).catch(() =>
-      Promise.reject(error)
-    );
+    // A browser plays files that it does not let a page read, but such a one may be a playlist.
+    if (!trusted) {
+      throw unreadable(name);
+    }
+    const opening = { name, timeout, signal, refusal: error };
+    const media = await openMedia(url, opening).catch(() => Promise.reject(error));
     if (!Number.isFinite(media.duration)) {
       throw new OutputError(`Could not play ${name}: it is a stream of unknown length.`);
     }
     return undrawn(media, options, 'the page may play this file but not read it');
   }
 
-  // Servers mislabel audio, and with this type the browser looks at the content.
-  const copy = URL.createObjectURL(blob.slice(0, blob.size, 'application/octet-stream'));
-  onAbort(signal, () => URL.revokeObjectURL(copy));
-  const media = await openMedia(copy, { name, timeout }, signal);
-  if (options.peaks && !options.spectrogram && Number.isFinite(media.duration)) {
-    return { media, duration: media.duration, peaks: options.peaks };
-  }
-
   const file = await blob.arrayBuffer();
-  const ownRate = sampleRateOf(file);
-  const rate = options.sampleRate ?? ownRate ?? USUAL_RATE;
-  const highest = Math.max(rate, ownRate ?? 0);
-  if (Number.isFinite(media.duration) && media.duration * highest > MOST_SAMPLES) {
-    return undrawn(media, options, 'the file is over the limit of an hour at 48 kHz');
+  const header = headerOf(file);
+  if (header === 'no sound' || header?.pcm?.frames === 0) {
+    throw holdsNoSound(name);
   }
-  signal.throwIfAborted();
-  const samples = await decode(file, rate).catch(() => Promise.reject(undecodable(name)));
+  const refusal = undecodable(name, header);
+  // A browser fetches what a playlist names. So it gets known audio only, from its first byte.
+  if (!header?.type && !header?.pcm) {
+    throw refusal;
+  }
+  const audio = blob.slice(header.start, blob.size, header.type);
+  const loading = { file, audio, header, options, opening: { name, timeout, signal, refusal } };
+  return { ...(await (header.pcm ? loadPcm(header.pcm, loading) : loadCoded(loading))), header };
+}
+
+interface Loading {
+  file: ArrayBuffer;
+  /** The part of the file that the browser may get. */
+  audio: Blob;
+  header: Header;
+  options: Options;
+  opening: Opening;
+}
+
+async function loadPcm(pcm: Pcm, { file, audio, options, opening }: Loading): Promise<Sound> {
+  const { name, signal } = opening;
+  const { frames, channels, rate, isOrdinary } = pcm;
+  if (isOrdinary && (frames > MOST_SAMPLES || (options.peaks && !options.spectrogram))) {
+    return undrawn(await openMedia(audio, opening), options, TOO_LONG);
+  }
+  if (channels > MOST_DRAWN_CHANNELS) {
+    throw new OutputError(
+      `Could not play ${name}: it has ${channels} channels, and the limit is ${MOST_DRAWN_CHANNELS}.`
+    );
+  }
+  const copied = frames * playingFactors(rate).faster * (channels > MOST_CHANNELS ? 1 : channels);
+  if (!isOrdinary && copied > 2 * MOST_SAMPLES) {
+    throw new OutputError(`Could not play ${name}: it is too long to convert for this browser.`, {
+      hint: 'The limit is an hour of stereo at 48 kHz, or 12 hours of mono below 8 kHz.'
+    });
+  }
+  const samples = await readPcm(file, pcm, signal);
+  const isAsStored = isOrdinary && (!samples.isScaled || copied > 2 * MOST_SAMPLES);
+  const media = await openMedia(isAsStored ? audio : await playableCopy(samples, signal), opening);
+  return drawn(media, samples, options, signal);
+}
+
+async function loadCoded({ file, audio, header, options, opening }: Loading): Promise<Sound> {
+  const { signal, refusal } = opening;
+  const media = await openMedia(audio, opening);
+  const rate = header.rate || options.sampleRate || USUAL_RATE;
+  const isUnwanted = options.peaks && !options.spectrogram;
+  if (Number.isFinite(media.duration) && (isUnwanted || media.duration * rate > MOST_SAMPLES)) {
+    return undrawn(media, options, TOO_LONG);
+  }
+  const bytes = header.start ? file.slice(header.start) : file;
+  const samples = await decode(bytes, rate).catch(() => Promise.reject(refusal));
+  return drawn(media, samples, options, signal);
+}
+
+async function drawn(
+  media: HTMLAudioElement,
+  samples: Samples,
+  options: Options,
+  signal: AbortSignal
+): Promise<Sound> {
   const peaks =
     options.peaks ?? (await Promise.all(samples.channels.map(one => peaksOf(one, signal))));
   const duration = (samples.channels[0]?.length ?? 0) / samples.rate;
   if (!options.spectrogram) {
-    return { media, duration, peaks, rate: ownRate };
+    return { media, duration, peaks };
   }
   // A browser may hold on to the last button that was used, and through it to all of this.
   onAbort(signal, () => samples.channels.splice(0));
-  return { media, duration, peaks, rate: ownRate, samples };
+  return { media, duration, peaks, samples };
 }
 
-function undrawn(media: HTMLAudioElement, { peaks }: Options, reason: string): Sound {
+/** With the author's outline, or else with none, for `reason`. */
+function undrawn(media: HTMLAudioElement, options: Options, reason: string): Sound {
   const { duration } = media;
-  if (peaks) {
-    return { media, duration, peaks };
+  if (options.peaks) {
+    const shortfall = options.spectrogram && `No spectrogram: ${reason}.`;
+    return { media, duration, peaks: options.peaks, shortfall };
   }
   return { media, duration, peaks: [new Float32Array(2)], shortfall: `No waveform: ${reason}.` };
-}
-
-async function openMedia(
-  src: string,
-  { name, timeout }: { name: string; timeout: number },
-  signal: AbortSignal
-): Promise<HTMLAudioElement> {
-  signal.throwIfAborted();
-  const media = element('audio', { preload: 'auto', src });
-  onAbort(signal, () => {
-    media.pause();
-    media.removeAttribute('src');
-    media.load();
-  });
-  const opening = childController(signal);
-  await new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(stalled(name, timeout)), timeout * 1000);
-    media.addEventListener('loadedmetadata', resolve, opening);
-    media.addEventListener('error', () => reject(undecodable(name)), opening);
-    onAbort(opening.signal, () => {
-      clearTimeout(timer);
-      reject(signal.reason);
-    });
-  }).finally(() => opening.abort());
-  if (media.duration === 0) {
-    throw new OutputError(`Could not play ${name}: it holds no sound.`);
-  }
-  return media;
-}
-
-export function undecodable(name: string): OutputError {
-  return new OutputError(`Could not decode ${name}: it is damaged, or not audio.`, {
-    hint: 'The player reads WAV, MP3, Ogg and FLAC, and what else this browser can play.'
-  });
 }
 
 export function channelsOf({ peaks: { length } }: Sound): string {

@@ -1,6 +1,6 @@
 /**
- * Made of wavesurfer's transform and colours. Its plugin needs the waveform to be drawn from every
- * sample, which stalls the page on a long file, and transforms all of the file to show it whole.
+ * Made of wavesurfer's scales and colours. Its plugin needs the waveform to be drawn from every
+ * sample, which stalls the page on a long file.
  */
 
 import { OutputError } from '../../browser/problem';
@@ -9,25 +9,27 @@ import type { Library } from './library';
 import type { SpectrogramOptions } from './options';
 import { paced } from './pace';
 import { FONT } from './palette';
+import { analyserOf } from './spectrum';
 import { canvasOf } from './strip';
 import type { Span, Strip } from './strip';
 
-/** Samples that are analysed for one column of pixels, at most, in windows spread evenly over it. */
-const COLUMN_SAMPLES = 8192;
 const LEGEND = { width: 58, spacing: 20, label: 13 };
-/** Where a logarithmic scale starts, in hertz. */
+/** Where a logarithmic scale starts, in hertz, unless the rate is too low for hearing to matter. */
 const LOWEST_HEARD = 20;
 
-/** `height` is that of one channel. */
-export function spectrogramStrip(
-  library: Library,
-  samples: Samples,
-  options: SpectrogramOptions & { height: number; splitChannels: boolean }
-): Strip {
+interface Settings extends SpectrogramOptions {
+  /** Of one channel. */
+  height: number;
+  splitChannels: boolean;
+  /** Twice the highest frequency that may be shown. */
+  rate: number;
+}
+
+export function spectrogramStrip(library: Library, samples: Samples, options: Settings): Strip {
   const { height, splitChannels, labels = true } = options;
   const lanes = () => (splitChannels ? samples.channels.map(one => [one]) : [samples.channels]);
-  const frequencyAt = frequencyAxis(library, samples.rate, options);
-  const paintLane = lanePainter(library, samples.rate, frequencyAt, options);
+  const frequencyAt = frequencyAxis(library, options);
+  const paintLane = lanePainter(library, samples, frequencyAt, options);
   const [low, high] = [0, 1].map(share => formatFrequency(frequencyAt(share)));
   return {
     name: 'spectrogram',
@@ -53,8 +55,10 @@ export function spectrogramStrip(
 /** From a share of the height, counted from the bottom, to hertz. */
 type Axis = (share: number) => number;
 
-function frequencyAxis(library: Library, rate: number, options: SpectrogramOptions): Axis {
-  const { scale = 'linear', frequencyMin = scale === 'logarithmic' ? LOWEST_HEARD : 0 } = options;
+function frequencyAxis(library: Library, options: Settings): Axis {
+  const { rate, scale = 'linear' } = options;
+  const lowest = scale === 'logarithmic' ? Math.min(LOWEST_HEARD, rate / 400) : 0;
+  const { frequencyMin = lowest } = options;
   const frequencyMax = Math.min(options.frequencyMax || Infinity, rate / 2);
   if (frequencyMin >= frequencyMax) {
     throw new OutputError(
@@ -66,42 +70,26 @@ function frequencyAxis(library: Library, rate: number, options: SpectrogramOptio
   return share => library.scaleToHz(low + share * (high - low), scale);
 }
 
-function lanePainter(
-  library: Library,
-  rate: number,
-  frequencyAt: Axis,
-  options: SpectrogramOptions
-) {
-  const { fftSamples = rate > 24000 ? 1024 : 512, windowFunc = 'hann' } = options;
-  const { alpha = windowFunc === 'gauss' ? 0.25 : 0.16, gainDB = 20, rangeDB = 80 } = options;
-  const transform = library.createTransform(fftSamples, rate, windowFunc, alpha);
+function lanePainter(library: Library, samples: Samples, frequencyAt: Axis, options: Settings) {
+  const { gainDB = 20, rangeDB = 80 } = options;
+  const { size, strongest } = analyserOf(library, samples, options);
   const colors = library
     .setupColorMap(options.colorMap)
     .map(color => Uint8ClampedArray.from(color, share => share * 255));
-  const frame = new Float32Array(fftSamples);
   const binAt = (share: number) =>
-    Math.min(fftSamples / 2 - 1, Math.max(0, Math.round((frequencyAt(share) / rate) * fftSamples)));
-
-  function spectrumAt(channel: Float32Array, centre: number): Float32Array {
-    const start = Math.max(
-      0,
-      Math.min(Math.round(centre - fftSamples / 2), channel.length - fftSamples)
-    );
-    frame.fill(0).set(channel.subarray(start, start + fftSamples));
-    return transform.calculateSpectrum(frame);
-  }
+    Math.min(size / 2, Math.max(0, Math.round((frequencyAt(share) / samples.rate) * size)));
 
   return (image: ImageData, channels: Float32Array[], span: Span, signal: AbortSignal) => {
     const edges = Array.from({ length: image.height + 1 }, (_, row) => binAt(row / image.height));
     const stretch = (channels[0]?.length ?? 0) / (span.total * span.ratio);
-    const windows = Math.ceil(Math.min(2 * stretch, COLUMN_SAMPLES / span.ratio) / fftSamples);
     const paintColumn = (column: number) => {
       const levels = new Float32Array(image.height);
       for (const channel of channels) {
-        for (let index = 0; index < windows; index++) {
-          const x = span.left * span.ratio + column + (index + 0.5) / windows;
-          raise(levels, spectrumAt(channel, x * stretch), edges);
-        }
+        raise(
+          levels,
+          strongest(channel, (span.left * span.ratio + column) * stretch, stretch),
+          edges
+        );
       }
       library.magnitudesToColorIndices(levels, -gainDB, rangeDB).forEach((level, row) => {
         image.data.set(colors[level] ?? [], 4 * ((image.height - 1 - row) * image.width + column));
@@ -165,5 +153,8 @@ function labelShares(
 
 export function formatFrequency(hertz: number): string {
   const whole = Math.round(hertz);
+  if (whole < 100) {
+    return `${Number(hertz.toFixed(whole < 10 ? 2 : 1))} Hz`;
+  }
   return whole < 1000 ? `${whole} Hz` : `${Number((whole / 1000).toFixed(2))} kHz`;
 }

@@ -42,7 +42,7 @@ export const FILE_KINDS: FileKind[] = [
     kind: 'flowchart',
     sign: /=>\s*(start|end|operation|condition|subroutine|inputoutput|input|output|parallel)\s*([:|(]|$)/m
   },
-  ...['wav', 'mp3', 'ogg', 'oga', 'opus', 'flac', 'm4a'].map(audio)
+  ...['wav', 'mp3', 'ogg', 'oga', 'opus', 'flac', 'm4a', 'aac', 'aif', 'aiff', 'aifc'].map(audio)
 ];
 
 export function fileKindOf(path: string): FileKind | undefined {
