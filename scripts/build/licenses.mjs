@@ -29,8 +29,14 @@ function describe(folder) {
     name,
     versionInfo: version,
     licenseId: typeof license === 'string' ? license : '',
-    extractedText: texts.join('\n\n')
+    extractedText: texts.join('\n\n') || licenseInReadme(folder)
   };
+}
+
+function licenseInReadme(folder) {
+  const file = path.join(folder, 'README.md');
+  const text = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '';
+  return /^#+ licen[cs]e$(.*)/ims.exec(text)?.[1].trim() ?? '';
 }
 
 /**

@@ -48,12 +48,12 @@ export async function loadSound(
   try {
     ({ blob } = await download(url, { name, timeout, isLocal, signal }));
   } catch (error) {
-    if (!(error instanceof UnreachableError) || !source.server) {
+    if (!(error instanceof UnreachableError)) {
       throw error;
     }
     // A browser plays files that it does not let a page read, but such a one may be a playlist.
     if (!trusted) {
-      throw unreadable(name);
+      throw source.server ? unreadable(name) : error;
     }
     const opening = { name, timeout, signal, refusal: error };
     const media = await openMedia(url, opening).catch(() => Promise.reject(error));
@@ -100,9 +100,10 @@ async function loadPcm(pcm: Pcm, { file, audio, options, opening }: Loading): Pr
   }
   const copied = frames * playingFactors(rate).faster * (channels > MOST_CHANNELS ? 1 : channels);
   if (!isOrdinary && copied > 2 * MOST_SAMPLES) {
-    throw new OutputError(`Could not play ${name}: it is too long to convert for this browser.`, {
-      hint: 'The limit is an hour of stereo at 48 kHz, or 12 hours of mono below 8 kHz.'
+    const refusal = new OutputError(`Could not play ${name}: it is too long to convert.`, {
+      hint: 'The limit is an hour of stereo at 48 kHz, or six hours of mono below 8 kHz.'
     });
+    return undrawn(await openMedia(audio, { ...opening, refusal }), options, TOO_LONG);
   }
   const samples = await readPcm(file, pcm, signal);
   const isAsStored = isOrdinary && (!samples.isScaled || copied > 2 * MOST_SAMPLES);
