@@ -115,7 +115,10 @@ test('keys act on the focused player only, and leave the notebook alone', async 
 
   await button(other, 'Mute').click();
   await keyboard.press('ControlOrMeta+s');
-  await expect.poll(() => lab.read().cells[2].source).toEqual(['x m']);
+  // Read while it is being written, the file is not JSON.
+  await expect(() => expect(lab.read().cells[2].source).toEqual(['x m'])).toPass({
+    timeout: 30_000
+  });
 });
 
 test('stereo, timeline, minimap and regions show, within width and height', async ({ lab }) => {
