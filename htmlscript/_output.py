@@ -2,6 +2,7 @@
 
 import os
 import uuid
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -48,12 +49,20 @@ class Output:
         fallback = fallback_form(self.payload, self._summary)
         return {MIME_TYPE: self.payload, "text/plain": self._summary, **fallback}
 
-    def save(self, path: str | os.PathLike[str]) -> Path:
-        """Write an .svg, .png, .pdf or .html file. All but HTML need the `prerender` extra."""
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        carry: str | os.PathLike[str] | Iterable[str | os.PathLike[str]] = (),
+    ) -> Path:
+        """Write an .svg, .png, .pdf or .html file. All but HTML need the `prerender` extra.
+
+        `carry` names further files, folders or wildcards for a page, from the notebook's folder.
+        """
         from .publish import save
 
         target = Path(path).expanduser()
-        save(self.payload, target, base_dir=notebook_folder())
+        save(self.payload, target, base_dir=notebook_folder(), carry=carry)
         return target
 
     @property
@@ -67,10 +76,17 @@ class Output:
         self, out_fn: str | os.PathLike[str] | None = None, out_path: str | os.PathLike[str] = "."
     ) -> Path:
         """Write `html` to `out_fn`, or to a random name, in `out_path`. Returns the file's path."""
-        from .publish.atomic import write_atomically
+        from .publish.export import File, page_file, write
 
         target = Path(out_path).expanduser() / Path(out_fn or f"{uuid.uuid4()}.html").expanduser()
-        write_atomically(target, self.html.encode(errors="replace"))
+        # A subclass may have a page of its own.
+        is_plain = type(self).html is Output.html
+        write(
+            target,
+            page_file(self.payload, notebook_folder())
+            if is_plain
+            else File(self.html.encode(errors="replace")),
+        )
         return target
 
 

@@ -3,7 +3,7 @@
 import sys
 from typing import cast
 
-from ..publish import BrowserError
+from ..publish import PrerenderError
 from .arguments import parser
 from .report import Report
 
@@ -16,7 +16,7 @@ def main(arguments: list[str] | None = None) -> int:
     report = Report(quiet=options.quiet)
     try:
         options.run(options, report)
-    except BrowserError as error:
+    except PrerenderError as error:
         report.fail(None, error)
     except KeyboardInterrupt:
         report.fail(None, "Interrupted. Each file is whole, and what was drawn is in the cache.")

@@ -63,6 +63,7 @@ def _prerender_options(command: ArgumentParser) -> None:
     add("--output-dir", type=Path, metavar="FOLDER", help="write copies there, not in place")
     add("--check", action="store_true", help="write nothing; fail if anything is missing or stale")
     add("--live", action="store_true", help="also add HTML that keeps outputs interactive")
+    _carry_option(command)
     _drawing_options(command)
 
 
@@ -72,6 +73,7 @@ def _render_options(command: ArgumentParser) -> None:
     add("-o", "--output", required=True, metavar="OUT", help="a file, or with --format a folder")
     add("--format", type=str.lower, choices=FORMATS, help="default: by the ending of OUT")
     add("--kind", type=str.lower, choices=KINDS, help="default: by the ending of each SOURCE")
+    _carry_option(command)
     _drawing_options(command)
 
 
@@ -79,6 +81,17 @@ def _myst_options(command: ArgumentParser) -> None:
     add = command.add_argument
     add("folder", nargs="?", type=Path, default=Path(), metavar="FOLDER", help="default: this one")
     add("--live", action="store_true", help="keep outputs interactive on the site")
+
+
+def _carry_option(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--carry",
+        action="append",
+        default=[],
+        metavar="PATTERN",
+        help="a further file, folder or wildcard to put in a live page, from the folder of the "
+        "notebook or source; may be repeated",
+    )
 
 
 def _drawing_options(command: ArgumentParser) -> None:

@@ -1,19 +1,28 @@
 """`jupyter htmlscript prerender`."""
 
 from argparse import Namespace
+from collections import defaultdict
 from contextlib import suppress
+from functools import cached_property
 
 from .._output import MIME_TYPE
-from ..publish import Picture, Prerenderer, PrerenderError, add_picture, has_fresh_picture
+from ..publish import Picture, Prerenderer, PrerenderError, add_picture
 from ..publish.atomic import write_atomically
+from ..publish.carry import unmatched
 from ..publish.limits import check_limits
-from ..publish.live import add_html
+from ..publish.live import Page, may_vanish, may_write, set_html
+from ..publish.members import joined
 from ..publish.notebook import Located, Notebook
+from ..publish.parts import is_same_form
+from ..publish.picture import flaws_of, stale_pictures, to_draw
 from .report import Report, reason
 from .targets import Target, targets_of
 
 
 def prerender(options: Namespace, prerenderer: Prerenderer, report: Report) -> None:
+    if options.carry and not options.live:
+        options.parser.error("--carry needs --live: a picture carries no files.")
+    pages = []
     targets = targets_of(options.paths, options.output_dir, report)
     skipped = 0
     for number, target in enumerate(targets, 1):
@@ -30,6 +39,7 @@ def prerender(options: Namespace, prerenderer: Prerenderer, report: Report) -> N
             tell(target.source, f"Skipped, since it is not a readable notebook. {error}")
             continue
         task = _Task(target, notebook, options, report)
+        pages.append(task.page)
         try:
             if options.check:
                 task.check()
@@ -37,6 +47,9 @@ def prerender(options: Namespace, prerenderer: Prerenderer, report: Report) -> N
                 task.update(prerenderer, f"{number}/{len(targets)} {target.source.name}")
         except OSError as error:
             report.fail(target.destination, f"Could not be written. {reason(error)}")
+    for pattern in options.carry:
+        if pages and not any(page.further[pattern] for page in pages):
+            report.fail("--carry", unmatched(pattern, pages[0].place))
 
 
 class _Task:
@@ -50,15 +63,17 @@ class _Task:
         self.options = options
         self.report = report
         self.folder = target.source.parent
-        self.failures = 0
+        self.page = Page(self.folder, live=options.live, root=target.root, carry=options.carry)
+        #: Where the outputs are that failed.
+        self.failed: set[str] = set()
         self.outputs = [located for located in notebook.outputs if self._is_within_limits(located)]
 
     def check(self) -> None:
-        for located in self._stale():
+        for located in map(self.outputs.__getitem__, self._stale()):
             state = "stale" if "image/png" in located.output["data"] else "missing"
             self._fail(located, f"The picture is {state}.")
         destination = self.target.destination
-        if self.failures:
+        if self.failed:
             return
         if self._add_html() and not self.options.output_dir:
             kind = "live HTML" if self.options.live else "HTML (as it is without --live)"
@@ -66,13 +81,15 @@ class _Task:
             return
         if self.notebook.encode(self.notebook.changed_text()) == self._written():
             self.report.say(destination, "up to date")
+            self._tell_of_files()
         else:
             self.report.fail(
                 destination, f"It is {'stale' if destination.exists() else 'missing'}."
             )
 
     def update(self, prerenderer: Prerenderer, title: str) -> None:
-        stale = self.outputs if self.options.force else self._stale()
+        indices = range(len(self.outputs)) if self.options.force else self._stale()
+        stale = [self.outputs[i] for i in to_draw([each.output for each in self.outputs], indices)]
         with self.report.progress(title, len(stale)) as step:
             results = prerenderer.pictures(
                 [located.payload for located in stale],
@@ -81,43 +98,77 @@ class _Task:
                 force=self.options.force,
                 progress=step,
             )
+        counts = {"added": 0, "blank": 0, "fresh": len(self.outputs) - len(stale)}
         for located, result in zip(stale, results, strict=True):
             if isinstance(result, Picture):
                 add_picture(located.output, result)
+                counts["blank" if result.blank else "added"] += 1
+                for flaw in flaws_of(result, self.page.place):
+                    self.report.warn(f"{self.target.source}, {located.where}", flaw)
             else:
                 self._fail(located, result)
         self._add_html()
-        added = sum(isinstance(result, Picture) for result in results)
-        counts = {"added": added, "fresh": len(self.outputs) - len(stale), "failed": self.failures}
+        counts["failed"] = len(self.failed)
         if self._write():
             summary = ", ".join(f"{count} {label}" for label, count in counts.items() if count)
             self.report.say(self.target.destination, summary or "no htmlscript outputs")
+            self._tell_of_files()
 
-    def _stale(self) -> list[Located]:
+    def _stale(self) -> list[int]:
         """The outputs with no fresh picture, after taking those that an earlier copy has."""
-        stale = [located for located in self.outputs if not self._is_fresh(located)]
-        earlier: dict[str, Located] = {}
-        if stale and self.options.output_dir:
-            with suppress(OSError, ValueError):
-                earlier = {repr(c.payload): c for c in Notebook(self.target.destination).outputs}
-        left = []
-        for located in stale:
-            copy = earlier.get(repr(located.payload)) if earlier else None
-            if copy and self._is_fresh(copy):
-                _take_picture(located, copy)
-            else:
-                left.append(located)
-        return left
+        stale = self._stale_of(self.outputs)
+        if stale and self._copies:
+            # Scripts that share a page are fresh only together, so the copies are judged so too.
+            trial = [
+                self._copies[i] or each if i in stale else each
+                for i, each in enumerate(self.outputs)
+            ]
+            for index in set(stale) - set(self._stale_of(trial)):
+                _take_picture(self.outputs[index], trial[index])
+            return self._stale_of(self.outputs)
+        return stale
+
+    def _stale_of(self, outputs: list[Located]) -> list[int]:
+        return stale_pictures(
+            [located.output for located in outputs],
+            base_dir=self.folder,
+            root=self.target.root,
+            theme=self.options.theme,
+            live=self.options.live,
+        )
+
+    @cached_property
+    def _copies(self) -> list[Located | None]:
+        """For each output, its like in the copy that an earlier run wrote."""
+        if not self.options.output_dir:
+            return []
+        likes: defaultdict[str, list[Located]] = defaultdict(list)
+        with suppress(OSError, ValueError):
+            for copy in Notebook(self.target.destination).outputs:
+                likes[repr(copy.payload)].append(copy)
+        found = (likes[repr(located.payload)] for located in self.outputs)
+        return [same.pop(0) if same else None for same in found]
 
     def _add_html(self) -> bool:
-        cells = [{**located.cell, "outputs": [located.output]} for located in self.outputs]
-        live, root = self.options.live, self.target.root
-        return add_html({"cells": cells}, base_dir=self.folder, live=live, root=root) > 0
+        changed = False
+        for index, located in enumerate(self.outputs):
+            output = located.output
+            if may_write(output, over_fallback=self.options.live):
+                failed = located.where in self.failed
+                html = self.page.html(output, may_vanish=may_vanish(located.cell), failed=failed)
+                copy = self._copies[index] if html and self._copies else None
+                earlier = joined(copy.output["data"].get("text/html")) if copy else ""
+                changed |= set_html(
+                    output, earlier if html and is_same_form(earlier, html) else html
+                )
+        return changed
 
-    def _is_fresh(self, located: Located) -> bool:
-        return has_fresh_picture(
-            located.output, base_dir=self.folder, root=self.target.root, theme=self.options.theme
-        )
+    def _tell_of_files(self) -> None:
+        listing, doubts = self.page.news()
+        if listing:
+            self.report.say(self.target.destination, listing)
+        if doubts:
+            self.report.warn(self.target.destination, doubts)
 
     def _is_within_limits(self, located: Located) -> bool:
         try:
@@ -149,7 +200,7 @@ class _Task:
         return destination.read_bytes() if destination.is_file() else None
 
     def _fail(self, located: Located, message: object) -> None:
-        self.failures += 1
+        self.failed.add(located.where)
         self.report.fail(f"{self.target.source}, {located.where}", message)
 
 

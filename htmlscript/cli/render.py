@@ -9,13 +9,15 @@ from typing import Any, NoReturn
 
 from ..publish import Prerenderer, PrerenderError
 from ..publish.atomic import write_atomically
-from ..publish.export import export, format_of
+from ..publish.export import File, export, format_of
 from .report import Report, reason
 from .sources import STANDARD_INPUT, payload_of
 
 
 def render(options: Namespace, prerenderer: Prerenderer, report: Report) -> None:
     format, destinations = _plan(options)
+    if options.carry and format != "html":
+        options.parser.error("--carry is for HTML: a picture carries no files.")
     folders: defaultdict[Path, dict[Path, Any]] = defaultdict(dict)
     for source in destinations:
         try:
@@ -27,7 +29,9 @@ def render(options: Namespace, prerenderer: Prerenderer, report: Report) -> None
     for folder, payloads in folders.items():
         with report.progress(str(folder), len(payloads)) as step:
             settings = {"base_dir": folder, "force": options.force, "progress": step}
-            contents = export(list(payloads.values()), format, prerenderer, **settings)
+            contents = export(
+                list(payloads.values()), format, prerenderer, carry=options.carry, **settings
+            )
         for source, content in zip(payloads, contents, strict=True):
             if isinstance(content, PrerenderError):
                 report.fail(source, content)
@@ -35,13 +39,17 @@ def render(options: Namespace, prerenderer: Prerenderer, report: Report) -> None
                 _write(source, destinations[source], content, report)
 
 
-def _write(source: Path, destination: Path, content: bytes, report: Report) -> None:
+def _write(source: Path, destination: Path, file: File, report: Report) -> None:
     try:
-        write_atomically(destination, content, durable=False)
+        write_atomically(destination, file.content, durable=False)
     except OSError as error:
         report.fail(destination, f"Could not be written. {reason(error)}")
     else:
         report.say(source, f"wrote {destination}")
+        if file.listing:
+            report.say(destination, file.listing)
+        for warning in file.warnings:
+            report.warn(source, warning)
 
 
 def _plan(options: Namespace) -> tuple[str, dict[Path, Path]]:

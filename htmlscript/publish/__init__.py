@@ -2,9 +2,10 @@
 
 from .errors import BrowserError, PrerenderError
 from .export import save
-from .live import add_html, standalone_html
+from .live import add_html
 from .picture import Picture, add_picture, has_fresh_picture
 from .prerenderer import Prerenderer
+from .standalone import standalone_html
 
 __all__ = [
     "BrowserError",

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import platform
 import shutil
 from functools import partial
 
@@ -18,34 +19,67 @@ _NAMES = (
     "microsoft-edge",
     "msedge",
 )
+_MAC_NAMES = ("Chromium", "Google Chrome", "Microsoft Edge")
+_WINDOWS_FOLDERS = ("LOCALAPPDATA", "PROGRAMFILES", "PROGRAMFILES(X86)")
+_WINDOWS_NAMES = {
+    "Chromium": "chrome.exe",
+    "Google/Chrome": "chrome.exe",
+    "Microsoft/Edge": "msedge.exe",
+}
 _HOW = (
     'Run "playwright install chromium", or install Chromium or Chrome and put it on PATH, '
     "or set HTMLSCRIPT_BROWSER to its path."
 )
 
 
-def find_browser() -> str | None:
-    """The browser in HTMLSCRIPT_BROWSER or on PATH. None leaves it to Playwright's store."""
+def find_browsers() -> list[str | None]:
+    """The browsers to try, in order. None stands for the one in Playwright's store."""
     if chosen := os.environ.get("HTMLSCRIPT_BROWSER"):
         if found := shutil.which(os.path.expanduser(chosen)):
-            return found
+            return [found]
         raise BrowserError(f'HTMLSCRIPT_BROWSER is "{chosen}", which is not a program. {_HOW}')
-    return next(filter(None, map(shutil.which, _NAMES)), None)
+    on_path = [shutil.which(name, path=folder) for name in _NAMES for folder in os.get_exec_path()]
+    programs: dict[str, str] = {}
+    for program in filter(None, [*on_path, *filter(os.path.isfile, _usual_places())]):
+        programs.setdefault(os.path.realpath(program), program)
+    return [*programs.values(), None]
+
+
+def _usual_places() -> list[str]:
+    """Where installers put a browser without adding it to PATH."""
+    system = platform.system()
+    if system == "Darwin":
+        folders = ["/Applications", os.path.expanduser("~/Applications")]
+        files = [f"{name}.app/Contents/MacOS/{name}" for name in _MAC_NAMES]
+    elif system == "Windows":
+        folders = [os.environ[name] for name in _WINDOWS_FOLDERS if name in os.environ]
+        files = [f"{name}/Application/{program}" for name, program in _WINDOWS_NAMES.items()]
+    else:
+        return []
+    return [os.path.join(folder, file) for file in files for folder in folders]
 
 
 async def launch(playwright: Playwright) -> Browser:
-    path = find_browser()
+    """The first browser that starts. Ubuntu's `chromium-browser` may only say to install a snap."""
+    failures = []
+    for path in find_browsers():
+        try:
+            return await _start(playwright, path)
+        except Error as error:
+            if path or "Executable doesn't exist" not in error.message:
+                lines = error.message.splitlines()
+                line = next((line for line in lines if "[err]" in line), lines[0])
+                name = path or "Playwright's Chromium"
+                failures.append(f"{name} did not start: {line.split('[err]')[-1].strip()}\n")
+    raise BrowserError(
+        f"{''.join(failures) or 'Drawing needs Chromium, and none was found. '}{_HOW}"
+    )
+
+
+async def _start(playwright: Playwright, path: str | None) -> Browser:
     start = partial(playwright.chromium.launch, executable_path=path, handle_sigint=False)
     # Chromium's sandbox does not work for root, nor in most containers.
     if not hasattr(os, "geteuid") or os.geteuid() != 0:
         with contextlib.suppress(Error):
             return await start(chromium_sandbox=True)
-    try:
-        return await start()
-    except Error as error:
-        if path is None and "Executable doesn't exist" in error.message:
-            raise BrowserError(f"Drawing needs Chromium, and none was found. {_HOW}") from None
-        lines = error.message.splitlines()
-        reason = next((line for line in lines if "[err]" in line), lines[0]).split("[err]")[-1]
-        name = path or "Playwright's Chromium"
-        raise BrowserError(f"{name} did not start: {reason.strip()}\n{_HOW}") from None
+    return await start()

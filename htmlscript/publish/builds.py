@@ -5,19 +5,18 @@ import binascii
 import os
 import struct
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
 from .._fallback import switch
 from .._output import MIME_TYPE
 from .errors import BrowserError
-from .live import Output
+from .live import Output, Page
 from .members import members_of
-from .picture import Picture, add_picture, has_fresh_picture
+from .picture import Picture, add_picture, flaws_of, stale_pictures, to_draw
 from .png import with_density
 from .prerenderer import DEFAULT_TIMEOUT, Prerenderer
-from .project import StrPath
 
 
 @dataclass
@@ -26,6 +25,10 @@ class Drawn:
 
     svg: str | None = None
     problem: str | None = None
+    #: The output itself is at fault, and not the want of a browser.
+    failed: bool = False
+    #: These fail no build: a cell may well draw nothing, and only prepare the next.
+    flaws: list[str] = field(default_factory=list)
 
 
 def is_ours(output: Any) -> bool:
@@ -36,18 +39,16 @@ def live_by_default() -> bool:
     return bool(switch("HTMLSCRIPT_LIVE"))
 
 
-def draw(
-    outputs: Sequence[Output], *, base_dir: StrPath, root: StrPath | None = None
-) -> list[Drawn]:
+def draw(outputs: Sequence[Output], page: Page) -> list[Drawn]:
     """Adds a picture to each output that has no fresh one. An output that fails stops nothing."""
     prerenderer = _prerenderer(os.getpid())
     results = [Drawn() for _ in outputs]
-    stale = [
-        index
-        for index, output in enumerate(outputs)
-        if not has_fresh_picture(output, base_dir=base_dir, theme=prerenderer.theme, root=root)
-        or not _mark_size(output)
-    ]
+    base_dir, root = page.place.folder, page.place.root
+    stale = stale_pictures(
+        outputs, base_dir=base_dir, theme=prerenderer.theme, root=root, live=page.live
+    )
+    stale += [i for i, output in enumerate(outputs) if i not in stale and not _mark_size(output)]
+    stale = to_draw(outputs, stale)
     payloads = [outputs[index]["data"][MIME_TYPE] for index in stale]
     try:
         pictures = prerenderer.pictures(payloads, base_dir=base_dir, root=root)
@@ -57,9 +58,17 @@ def draw(
         if isinstance(picture, Picture):
             add_picture(outputs[index], picture)
             results[index].svg = picture.svg
+            results[index].flaws = flaws_of(picture, page.place)
         else:
             results[index].problem = f"htmlscript could not draw this output. {picture}"
+            results[index].failed = not isinstance(picture, BrowserError)
     return results
+
+
+def remarks(page: Page, results: Sequence[Drawn]) -> list[str]:
+    """What a build's log should say of a finished page."""
+    flaws = [f"Output {n}: {flaw}" for n, drawn in enumerate(results, 1) for flaw in drawn.flaws]
+    return [*flaws, *filter(None, page.news())]
 
 
 @cache

@@ -16,6 +16,9 @@ from .project import Place
 
 #: Seconds that an entry stays after its last use.
 _LIFETIME = 30 * 24 * 3600
+#: Raised when the entries of an earlier release must not be served.
+_GENERATION = 2
+_LOCALE = ("LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "TZ")
 
 
 class Cache:
@@ -23,22 +26,26 @@ class Cache:
         self._folder = _home() / "entries"
         # The built package.json holds the version, and a hash of all the code that draws.
         build = EXTENSION / "package.json"
-        self._salt = [build.read_text("utf-8") if build.exists() else None, *options]
+        version = build.read_text("utf-8") if build.exists() else None
+        # The browser writes dates and numbers by these.
+        locale = [*map(os.environ.get, _LOCALE), time.tzname, time.timezone]
+        self._salt = [_GENERATION, version, locale, *options]
         self._pruned = False
 
-    def picture(self, hash: str, place: Place) -> Picture | None:
+    def picture(self, hash: str, place: Place, after: str | None = None) -> Picture | None:
         # Only drawing tells which files an output reads, so their names are an entry of their own.
         try:
-            files = place.digests(json.loads(self.read("names", hash) or ""))
-            entry = json.loads(self.read("picture", hash, files) or "")
+            files = place.digests(json.loads(self.read("names", hash, after) or ""))
+            entry = json.loads(self.read("picture", hash, after, files) or "")
             return Picture(**entry | {"png": base64.b64decode(entry["png"])})
         except (ValueError, TypeError, KeyError):
             return None
 
     def add_picture(self, picture: Picture) -> None:
         entry = vars(picture) | {"png": base64.b64encode(picture.png).decode()}
-        self.write(json.dumps(entry).encode(), "picture", picture.hash, picture.files)
-        self.write(json.dumps(list(picture.files)).encode(), "names", picture.hash)
+        key = picture.hash, picture.after
+        self.write(json.dumps(entry).encode(), "picture", *key, picture.files)
+        self.write(json.dumps(list(picture.files)).encode(), "names", *key)
 
     def read(self, *key: object) -> bytes | None:
         file = self._file(key)

@@ -1,87 +1,102 @@
-"""Finds the local files that an output needs, without running it."""
+"""Decides which local files a page carries. Nothing else puts a file in a live page."""
 
-import posixpath
-import re
-from collections.abc import Iterable, Iterator
-from html import unescape
-from urllib.parse import unquote
+import glob
+import os
+from collections import deque
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
 
-from .._addresses import BUNDLED_NAMES, is_url, media_type
-from .members import entries, figure, members_of, text
-from .project import Place
+from .._text import decode
+from .names import Names, Reference, names_in_file, names_in_payload
+from .project import Place, StrPath, local_path
 
-_IMPORT = re.compile(r"""\b(?:from|import)\s*\(?\s*["'`](\.\.?/[^"'`\n]+)""")
-_RESOLVED = re.compile(
-    r"""\b(?:resolve|fetch|d3\.(?:[ct]sv|json|text|xml|svg))\(\s*(["'`])(.+?)\1"""
-)
-_FILE_NAME = re.compile(r"""(?=(["'`])([^"'`\n]{1,200}\.\w{1,10})\1)""")
-_VALUE = r"""(?:"([^"]*)"|'([^']*)'|([^\s"'()<>]+))"""
-_CSS = re.compile(rf"(?:\burl\(|@import(?!\s*url\())\s*{_VALUE}", re.I)
-_SOURCE = re.compile(rf"(?:\ssrc\s*=|<link\b[^<>]*?\shref\s*=|\bimg:)\s*{_VALUE}", re.I)
+#: Files, folders or wildcards that a user names, from the notebook's folder.
+Carry = StrPath | Iterable[StrPath]
 
 
-def local_path(reference: str, importer: str = "") -> str | None:
-    """The path from the notebook that `reference` names in the file `importer`. None for a URL."""
-    path = unquote(re.split(r"[?#]", reference.strip())[0]).replace("\\", "/")
-    if not path or is_url(reference):
-        return None
-    return posixpath.normpath(posixpath.join(posixpath.dirname(importer), path))
+@dataclass
+class Cargo:
+    """What one output needs in its page. Paths start from the notebook."""
+
+    files: dict[str, bytes] = field(default_factory=dict)
+    bundled: list[str] = field(default_factory=list)
+    #: Files that it cannot start without, and that are missing or refused.
+    lacking: list[str] = field(default_factory=list)
+    #: Files that it may ask for and are not carried: its code only mentions them.
+    left: list[str] = field(default_factory=list)
+    #: Running it may show that it reads more.
+    in_doubt: bool = False
 
 
-def declared_files(payload: object) -> list[str]:
-    """The local files that the output cannot start without."""
-    kind, source = figure(payload)
-    scripts, css = (entries(members_of(payload).get(member)) for member in ("scripts", "css"))
-    references = [text(entry.get("src")) for entry in scripts + css]
-    references += [source] if kind == "wavesurfer" else []
-    return [path for name in references if name not in BUNDLED_NAMES and (path := local_path(name))]
+def cargo_of(
+    payload: object, place: Place, read: Iterable[str] | None = None, further: Iterable[str] = ()
+) -> Cargo:
+    """What `payload` names, what it `read` if it was run, and the `further` files of the user."""
+    names = names_in_payload(payload)
+    cargo = Cargo(bundled=names["bundled"])
+    computed = False
+    mentioned: set[str] = set()
+    followed: set[tuple[str, str]] = set()
+    waiting: deque[tuple[str, Names]] = deque([("", names)])
 
+    def take(path: str) -> bool:
+        if path not in cargo.files and (content := place.read(path)) is not None:
+            cargo.files[path] = content
+        return path in cargo.files
 
-def needed_files(payload: object, place: Place, known: Iterable[str] = ()) -> dict[str, bytes]:
-    """The project's files that are `known` or that the output names, and all that those name."""
-    found: dict[str, bytes] = {}
-    waiting = [*declared_files(payload), *known, *_named_in_payload(payload)]
     while waiting:
-        path = waiting.pop()
-        if path not in found and (content := place.read(path)) is not None:
-            found[path] = content
-            waiting += _named_in_file(path, content)
-    return dict(sorted(found.items()))
+        file, found = waiting.popleft()
+        computed |= found["computed"]
+        for reference in found["references"]:
+            use, path = reference["use"], _path(reference, file, names.get("base", ""))
+            if path is None:
+                continue
+            # With no run to tell what d3 reads, its forms of `fetch` count as `fetch`.
+            if use == "mention" or (use == "d3" and read is not None):
+                mentioned.add(path)
+            elif not take(path):
+                cargo.lacking += [path] if reference.get("required") else []
+            elif use in ("script", "style") and (path, use) not in followed:
+                followed.add((path, use))
+                waiting.append((path, names_in_file(decode(cargo.files[path]), use)))
+    for path in [*(read or ()), *further]:
+        take(path)
+    cargo.files = dict(sorted(cargo.files.items()))
+    left = sorted(path for path in mentioned - cargo.files.keys() if place.has(path))
+    cargo.left = left if computed or read is None else []
+    cargo.in_doubt = read is None and (computed or bool(left))
+    return cargo
 
 
-def _named_in_payload(payload: object) -> Iterator[str]:
-    given = members_of(payload)
-    html = text(given.get("html"))
-    kind, source = figure(payload)
-    if kind == "mermaid":
-        yield from _paths(_values(_SOURCE, source))
-    yield from _paths(map(unescape, _values(_SOURCE, html)))
-    for css in [html, *(text(entry.get("code")) for entry in entries(given.get("css")))]:
-        yield from _paths(_values(_CSS, css))
-    functions = [given.get("onReady"), *members_of(given.get("utilityFunctions")).values()]
-    inline = [entry.get("code") for entry in entries(given.get("scripts"))]
-    for code in map(text, [html, *inline, *functions]):
-        yield from _paths(_IMPORT.findall(code) + [name for _, name in _RESOLVED.findall(code)])
-    for code in map(text, functions):
-        # The name may reach `resolve` through a variable, and only after a click.
-        if re.search(r"\bresolve\b", code):
-            yield from _paths(name for _, name in _FILE_NAME.findall(code))
+def _path(reference: Reference, file: str, base: str) -> str | None:
+    name = reference["name"]
+    if reference["origin"] != "page" or not base:
+        return local_path(name, file if reference["origin"] == "file" else "")
+    page = local_path(base + "_" if base.endswith("/") else base)
+    is_folder = base.rpartition("/")[2] in (".", "..")
+    return None if page is None else local_path(name, f"{page}/_" if is_folder else page)
 
 
-def _named_in_file(path: str, content: bytes) -> Iterator[str]:
-    kind = media_type(path)
-    if kind in ("text/css", "text/javascript"):
-        is_wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-        code = content.decode("utf-16" if is_wide else "utf-8", "replace")
-        yield from _paths(
-            _values(_CSS, code) if kind == "text/css" else _IMPORT.findall(code), path
-        )
-        yield from _paths(name for _, name in _RESOLVED.findall(code))
+def configured_patterns() -> list[str]:
+    return [each for each in os.environ.get("HTMLSCRIPT_CARRY", "").split(os.pathsep) if each]
 
 
-def _values(pattern: re.Pattern[str], source: str) -> Iterator[str]:
-    return ("".join(groups) for groups in pattern.findall(source))
+def matching(pattern: str, place: Place) -> list[str]:
+    """The project's files that a name, a folder or a wildcard stands for, from the notebook."""
+    # A name such as "rows[1].csv" is no wildcard.
+    exact = os.path.lexists(place.folder / pattern)
+    pattern = glob.escape(pattern) if exact else pattern
+    found = [
+        name
+        for each in (pattern, os.path.join(pattern, "**"))
+        for name in glob.glob(each, root_dir=place.folder, recursive=True)
+    ]
+    paths = {Path(os.path.relpath(place.folder / name, place.folder)).as_posix() for name in found}
+    return sorted(filter(place.has, paths))
 
 
-def _paths(references: Iterable[str], importer: str = "") -> Iterator[str]:
-    return filter(None, (local_path(reference, importer) for reference in references))
+def unmatched(pattern: str, place: Place) -> str:
+    """Why `pattern` stands for no file."""
+    why = place.refusal(pattern) or f"there is no such file in {place.folder}"
+    return f"Cannot put {pattern} in the page: {why}."

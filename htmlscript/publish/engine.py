@@ -15,10 +15,10 @@ from .._markup import ASSETS
 from .browser import launch
 from .capture import DOWNLOADS, MOTION, capture
 from .errors import BrowserError, PrerenderError
-from .members import figure_of, members_of
+from .members import figure_of
 from .picture import Picture, Result
 from .png import with_density
-from .project import Place, digest
+from .project import Place
 from .server import Mount, Server
 from .tab import VIEWPORT, Tab, TabLost
 
@@ -51,8 +51,8 @@ class Engine:
         self._serial = itertools.count()
         self._busy = asyncio.Lock()
 
-    async def draw(self, jobs: list[Job]) -> None:
-        """Draws the outputs of one notebook."""
+    async def draw(self, jobs: list[Job], sharing: list[Job]) -> None:
+        """Draws the outputs of one notebook: `jobs` each by itself, `sharing` in one page."""
         figures = [job for job in jobs if figure_of(job.payload)]
         scripts = [job for job in jobs if not figure_of(job.payload)]
         async with self._busy:
@@ -60,11 +60,15 @@ class Engine:
                 # When a page is lost under several figures, each tries again with it to itself.
                 for job in await self._pipeline(figures) if len(figures) > 1 else figures:
                     job.done(await self._alone("figures", job))
-                await self._scripts(scripts)
+                for together in [*([job] for job in scripts), sharing]:
+                    await self._scripts(together)
             except asyncio.CancelledError:
                 for purpose in list(self._tabs):
                     await self._drop(purpose)
                 raise
+            finally:
+                # Figures run no code in their page, so theirs can serve the next notebook.
+                await self._drop("scripts")
 
     async def pdf(self, svg: str, width: int, height: int) -> bytes:
         """One page of exactly that size, which shows `svg`."""
@@ -110,29 +114,31 @@ class Engine:
         return suspects
 
     async def _scripts(self, jobs: list[Job]) -> None:
-        # Shadow roots share the page's globals and timers, which must reach no other notebook.
-        shared = False
+        """Draws scripts in turn in one page, which nothing else has used."""
+        # They share URLs too, and with them each download.
+        name = str(next(self._serial))
+        drawn: list[Job] = []
         for job in jobs:
-            result = await self._alone("scripts", job)
-            if isinstance(result, TabLost) and shared:
-                result = await self._alone("scripts", job)
-            is_shadow = members_of(job.payload).get("isolation") == "shadow"
-            shared = (shared or is_shadow) and "scripts" in self._tabs
+            # After a page is lost, the next one needs what the earlier scripts left in it.
+            for earlier in drawn if "scripts" not in self._tabs else []:
+                await self._alone("scripts", earlier, name)
+            result = await self._alone("scripts", job, name)
+            drawn += [job] if isinstance(result, Picture) else []
             job.done(result)
-        if shared:
-            await self._drop("scripts")
+        if tab := self._tabs.get("scripts"):
+            tab.is_used = True
 
-    async def _alone(self, purpose: str, job: Job) -> Result:
-        result = await self._attempt(await self._tab(purpose), purpose, job)
+    async def _alone(self, purpose: str, job: Job, name: str | None = None) -> Result:
+        result = await self._attempt(await self._tab(purpose), purpose, job, name)
         if isinstance(result, TabLost):
             await self._drop(purpose)
         return result
 
-    async def _attempt(self, tab: Tab, purpose: str, job: Job) -> Result:
-        # Scripts take turns, so they can share URLs, and with them each download.
+    async def _attempt(self, tab: Tab, purpose: str, job: Job, name: str | None = None) -> Result:
         is_script = purpose == "scripts"
-        name = digest(bytes(job.place.root)) if is_script else next(self._serial)
-        with self._server.mount(str(name), job.place, json.dumps(job.payload).encode()) as mount:
+        name = name or str(next(self._serial))
+        payload = json.dumps(job.payload)
+        with self._server.mount(name, job.place, payload.encode()) as mount:
             try:
                 drawn = await (self._script if is_script else self._figure)(tab, mount)
             except TabLost as error:
@@ -142,7 +148,13 @@ class Engine:
         png = with_density(base64.b64decode(drawn["png"]), drawn["width"])
         size = round(drawn["width"]), round(drawn["height"])
         files = dict(sorted(mount.files.items()))
-        return Picture(png, *size, drawn.get("svg"), job.hash, self._theme, files)
+        # Figures are drawn side by side, and name all that they load.
+        failed = [url for url in tab.failed if is_script or url.rpartition("/")[2] in payload]
+        return Picture(
+            *(png, *size, drawn.get("svg"), job.hash, self._theme, files),
+            blank=drawn.get("blank", False),
+            unreachable=sorted(failed),
+        )
 
     async def _figure(self, tab: Tab, mount: Mount) -> Any:
         # The page times a layout itself, and then knows which figure is at fault.
@@ -157,6 +169,7 @@ class Engine:
 
         hangs = "It timed out: its code kept the page busy after onReady."
         result: Any
+        tab.failed.clear()
         try:
             await tab.guard(tab.call("script", self._request(mount)), self._timeout, self._late())
             result = await tab.guard(capture(tab), self._timeout + DOWNLOADS + MOTION, hangs)
@@ -169,9 +182,7 @@ class Engine:
         return result
 
     def _request(self, mount: Mount) -> dict[str, object]:
-        depth = len(mount.place.folder.relative_to(mount.place.root).parts)
-        urls = {"payloadUrl": mount.payload_url, "folderUrl": mount.folder_url}
-        return {**self._options, **urls, "depth": depth, "root": str(mount.place.root)}
+        return {**self._options, "payloadUrl": mount.payload_url, "folderUrl": mount.folder_url}
 
     def _late(self) -> str:
         return f"It timed out: it was not ready after {self._timeout:g} seconds."
@@ -187,11 +198,13 @@ class Engine:
             browser = await launch(self._playwright)
             self._browser = browser, await browser.new_browser_cdp_session()
             self._tabs.clear()
-        if purpose not in self._tabs:
-            opening = Tab.open(*self._browser, self._server.url, self._theme)
+        tab = self._tabs.get(purpose)
+        if tab is None or tab.is_used:
+            opening = tab.next() if tab else Tab.open(*self._browser, self._server.url, self._theme)
             try:
                 self._tabs[purpose] = await asyncio.wait_for(opening, _STARTUP)
             except (Error, asyncio.TimeoutError) as error:
+                await self._drop(purpose)
                 raise BrowserError(f"The browser could not open a page. {error}") from None
             if purpose == "scripts":
                 self._tabs[purpose].follow_requests()

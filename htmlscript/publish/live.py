@@ -1,38 +1,55 @@
 """The `text/html` form of an output: live, or a still picture with a plain audio player."""
 
 import hashlib
+import os
 import re
-from collections.abc import Mapping, MutableMapping
-from html import escape
+from collections.abc import Iterable, Mapping, MutableMapping
 from typing import Any
 
 from .._addresses import media_type
 from .._markup import FALLBACK_OPENING, asset, holder, script
 from .._output import MIME_TYPE
-from .carry import declared_files, needed_files
-from .errors import PrerenderError
-from .limits import check_limits
-from .members import description, joined, members_of, text
-from .parts import asset_part, assets_of, part
+from .carry import Cargo, Carry, cargo_of, configured_patterns, matching
+from .members import figure, joined, members_of, text
+from .parts import asset_part, assets_of, is_same_form, part
+from .picture import files_read
 from .project import StrPath, place_of
-from .still import player, still
+from .sound import sound_type
+from .still import player, sound_file, still
 
 Output = MutableMapping[str, Any]
 
 _OPENING = '<div class="jp-HtmlScript-published">'
 # Tags with which Jupyter Book and nbconvert's users drop a cell's output from a page.
 _REMOVING_TAG = re.compile(r"remove[-_](cell|outputs?)")
-_PAGE_STYLE = "body{margin:16px;font-family:system-ui,sans-serif}"
-_DARK_STYLE = "html{color-scheme:dark;background:#111}"
 
 
 class Page:
-    """Writes the outputs of one web page, which share their libraries and files."""
+    """Writes the outputs of one web page, which share their libraries and files.
 
-    def __init__(self, base_dir: StrPath, *, live: bool, root: StrPath | None = None) -> None:
+    `carry` names further files for its scripts, on top of HTMLSCRIPT_CARRY.
+    """
+
+    def __init__(
+        self,
+        base_dir: StrPath,
+        *,
+        live: bool,
+        root: StrPath | None = None,
+        carry: Carry = (),
+    ) -> None:
         self.place = place_of(base_dir, root)
         self.live = live
-        self._carried: set[str] = set()
+        #: The size of each local file that is in the page.
+        self.carried: dict[str, int] = {}
+        listed = [carry] if isinstance(carry, str | os.PathLike) else carry
+        self.asked_for = [os.fspath(pattern) for pattern in listed]
+        patterns = [*self.asked_for, *configured_patterns()] if live else []
+        #: The files that each of the user's names stands for.
+        self.further = {pattern: matching(pattern, self.place) for pattern in patterns}
+        self._left: set[str] = set()
+        self._told: set[str] = set()
+        self._parts: set[str] = set()
 
     def html(
         self,
@@ -41,58 +58,76 @@ class Page:
         svg: str | None = None,
         always: bool = False,
         may_vanish: bool = False,
+        failed: bool = False,
     ) -> str | None:
         """The HTML for `output`. Unless `always`, None when it would only be the saved picture.
 
         `svg` is a sharper picture for a page that is not live. Later outputs do not rely on one
-        that `may_vanish` from the page.
+        that `may_vanish` from the page. One that `failed` when it was drawn gets no local file.
         """
         payload = output["data"][MIME_TYPE]
         if self.live:
-            files = list(files_read(output))
-            content = still(output) + self._live(payload, files, may_vanish)
-        else:
-            audio = player(payload, self.place)
-            content = still(output, svg) + audio if audio or always else ""
-        return f"{_OPENING}{content}</div>" if content else None
+            cargo = self.cargo(payload, files_read(output, self.place))
+            cargo = Cargo(bundled=cargo.bundled) if failed else cargo
+            return self.live_html(output, cargo, may_vanish=may_vanish)
+        files = {} if failed else sound_file(payload, self.place)
+        self.carried |= {path: len(content) for path, content in files.items()}
+        audio = player(payload, files)
+        return f"{_OPENING}{still(output, svg)}{audio}</div>" if audio or always else None
 
-    def _live(self, payload: object, known: list[str], may_vanish: bool) -> str:
+    def cargo(self, payload: object, read: Iterable[str] | None) -> Cargo:
+        kind, _ = figure(payload)
+        further = [] if kind else [path for paths in self.further.values() for path in paths]
+        cargo = cargo_of(payload, self.place, read, further)
+        if kind == "wavesurfer":
+            cargo.lacking += [path for path, held in cargo.files.items() if not sound_type(held)]
+            cargo.files = sound_file(payload, self.place)
+        return cargo
+
+    def live_html(
+        self, output: Mapping[str, Any], cargo: Cargo, *, may_vanish: bool = False
+    ) -> str:
+        payload = output["data"][MIME_TYPE]
         keys = {}
         parts = {"live.js": script(asset("live.js").decode())}
-        parts |= {name: asset_part(name) for name in assets_of(payload)}
-        for path, content in needed_files(payload, self.place, known).items():
+        parts |= {name: asset_part(name) for name in assets_of(payload, cargo.bundled)}
+        for path, content in cargo.files.items():
             # Two copies of a module are two modules, each with its own imports.
-            key = keys[path] = hashlib.sha256(path.encode() + b"\0" + content).hexdigest()[:32]
-            parts[key] = "" if key in self._carried else part(key, media_type(path), content)
-        new = "".join(markup for key, markup in parts.items() if key not in self._carried)
+            key = keys[path] = hashlib.sha256(os.fsencode(path) + b"\0" + content).hexdigest()[:32]
+            parts[key] = "" if key in self._parts else part(key, media_type(path), content)
+            self.carried[path] = len(content)
+        self._left.update(cargo.left)
+        new = "".join(markup for key, markup in parts.items() if key not in self._parts)
         if not may_vanish:
-            self._carried.update(parts)
-        return holder("htmlscript-output", {"payload": payload, "files": keys}) + new
+            self._parts.update(parts)
+        element = holder("htmlscript-output", {"payload": payload, "files": keys})
+        return f"{_OPENING}{still(output)}{element}{new}</div>"
+
+    def news(self) -> tuple[str | None, str | None]:
+        """For the user, since the last call: which of their files it carries, and may lack."""
+        new = sorted(self.carried.keys() - self._told)
+        left = sorted(self._left)
+        self._told.update(new)
+        self._left.clear()
+        listing = "carries " + ", ".join(f"{path} ({_bytes(self.carried[path])})" for path in new)
+        doubts = (
+            f"Its code mentions {', '.join(left)}, which it does not carry. To carry a file, "
+            "write resolve('NAME'), or name it with --carry, carry= or HTMLSCRIPT_CARRY."
+        )
+        return listing if new else None, doubts if left else None
 
 
-def standalone_html(payload: object, *, base_dir: StrPath, theme: str = "light") -> str:
-    """A whole web page that runs `payload`, offline and from `file://`. It needs no browser.
-
-    The page carries the bundled libraries and the files that the payload names relative to
-    `base_dir`. Raises `PrerenderError` when a script, stylesheet or audio file is not there.
-    """
-    check_limits(payload)
-    page = Page(base_dir, live=True)
-    for path in declared_files(payload):
-        if page.place.read(path) is None:
-            why = page.place.refusal(path) or f"there is no such file in {page.place.folder}"
-            raise PrerenderError(f"Cannot put {path} in the page: {why}.")
-    return (
-        '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{escape(description(payload))}</title>\n"
-        f"<style>{_PAGE_STYLE}{_DARK_STYLE if theme == 'dark' else ''}</style>\n</head>\n<body>\n"
-        f"{page.html({'data': {MIME_TYPE: payload}})}\n</body>\n</html>\n"
-    )
+def _bytes(count: int) -> str:
+    return "1 byte" if count == 1 else f"{count:,} bytes"
 
 
 def add_html(
-    notebook: Mapping[str, Any], *, base_dir: StrPath, live: bool, root: StrPath | None = None
+    notebook: Mapping[str, Any],
+    *,
+    base_dir: StrPath,
+    live: bool,
+    root: StrPath | None = None,
+    carry: Carry = (),
 ) -> int:
     """Brings the `text/html` forms of a notebook's outputs up to date, in place.
 
@@ -100,7 +135,7 @@ def add_html(
     every output of ours gets one that runs it. Without, only audio does, with a plain player, and
     live forms are removed. Returns how many outputs changed. It needs no browser.
     """
-    page = Page(base_dir, live=live, root=root)
+    page = Page(base_dir, live=live, root=root, carry=carry)
     changed = 0
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
@@ -119,11 +154,6 @@ def may_write(output: Mapping[str, Any], *, over_fallback: bool) -> bool:
     )
 
 
-def files_read(output: Mapping[str, Any]) -> dict[str, Any]:
-    """The files that the output read when its picture was made, by path."""
-    return members_of(members_of(members_of(output.get("metadata")).get(MIME_TYPE)).get("files"))
-
-
 def may_vanish(cell: Mapping[str, Any]) -> bool:
     metadata = members_of(cell.get("metadata"))
     is_skipped = members_of(metadata.get("slideshow")).get("slide_type") == "skip"
@@ -133,7 +163,7 @@ def may_vanish(cell: Mapping[str, Any]) -> bool:
 def set_html(output: Output, html: str | None) -> bool:
     """Sets or removes an output's HTML, and says whether that changed it."""
     data = output["data"]
-    if joined(data.get("text/html")) == (html or ""):
+    if is_same_form(joined(data.get("text/html")), html or ""):
         return False
     if html is None:
         del data["text/html"]

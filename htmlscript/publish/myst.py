@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .._output import MIME_TYPE
-from .builds import Drawn, draw, is_ours, live_by_default
+from .builds import Drawn, draw, is_ours, live_by_default, remarks
 from .live import Page, may_vanish, may_write, set_html
 from .members import description
 
@@ -30,12 +30,14 @@ def transform(tree: Node, path: Path, *, live: bool) -> list[dict[str, Any]]:
     """Gives the outputs in a page's syntax tree their pictures, in place. Returns the warnings."""
     page = Page(path.parent, live=live)
     found = list(_outputs(tree, tree))
-    results = draw([output for _, _, output in found], base_dir=path.parent)
+    results = draw([output for _, _, output in found], page)
     warnings = []
     for (cell, node, output), drawn in zip(found, results, strict=True):
         if drawn.problem:
             warnings.append(_warning(drawn.problem, cell))
         _replace(node, output, drawn, page, may_vanish({"metadata": cell.get("data")}))
+    for remark in remarks(page, results):
+        print(f"{path}: {remark}", file=sys.stderr)
     return warnings
 
 
@@ -63,7 +65,10 @@ def _outputs(node: Node, cell: Node) -> Iterator[tuple[Node, Node, Node]]:
 def _replace(node: Node, output: Node, drawn: Drawn, page: Page, vanishes: bool) -> None:
     is_shared = "jupyter_data" not in node
     if may_write(output, over_fallback=True):
-        set_html(output, page.html(output, svg=drawn.svg, always=is_shared, may_vanish=vanishes))
+        html = page.html(
+            output, svg=drawn.svg, always=is_shared, may_vanish=vanishes, failed=drawn.failed
+        )
+        set_html(output, html)
     payload = output["data"].pop(MIME_TYPE)
     png = "".join(output["data"].get("image/png", ""))
     if is_shared or not png:

@@ -7,7 +7,7 @@ from urllib.parse import quote
 from nbconvert.preprocessors import ExtractOutputPreprocessor, Preprocessor
 from nbformat import NotebookNode, from_dict
 
-from .builds import draw, is_ours, live_by_default
+from .builds import draw, is_ours, live_by_default, remarks
 from .live import Page, may_vanish, may_write, set_html
 from .still import image_tag
 
@@ -22,6 +22,7 @@ class Pictures(Preprocessor):
         self, nb: NotebookNode, resources: dict[str, Any]
     ) -> tuple[NotebookNode, dict[str, Any]]:
         base_dir = resources.get("metadata", {}).get("path") or "."
+        name = resources.get("metadata", {}).get("name")
         ending = resources.get("output_extension", "")
         page = Page(base_dir, live=self.is_live())
         found = [
@@ -30,10 +31,9 @@ class Pictures(Preprocessor):
             for index, output in enumerate(cell.get("outputs", []))
             if is_ours(output)
         ]
-        results = draw([output for _, _, output in found], base_dir=base_dir)
+        results = draw([output for _, _, output in found], page)
         for (number, index, output), drawn in zip(found, results, strict=True):
             if drawn.problem:
-                name = resources.get("metadata", {}).get("name")
                 self.log.warning("%s, cell %d: %s", name, number + 1, drawn.problem)
             output.metadata = from_dict(output.get("metadata", {}))
             file = self._extract(output, number, index, resources)
@@ -42,11 +42,15 @@ class Pictures(Preprocessor):
             html = None
             if ending.endswith(".html"):
                 vanishes = may_vanish(nb.cells[number])
-                html = page.html(output, svg=drawn.svg, always=True, may_vanish=vanishes)
+                html = page.html(
+                    output, svg=drawn.svg, always=True, may_vanish=vanishes, failed=drawn.failed
+                )
             elif ending == ".md" and file:
                 # Markdown's own syntax has no size, and would show the picture twice as large.
                 html = image_tag(output, quote(PurePath(file).as_posix()))
             set_html(output, html)
+        for remark in remarks(page, results):
+            self.log.info("%s: %s", name, remark)
         return nb, resources
 
     def _extract(

@@ -2,12 +2,12 @@
 
 import gzip
 import re
-from base64 import b64encode
+import zlib
+from base64 import b64decode, b64encode
 from functools import cache
 
-from .._addresses import BUNDLED_NAMES
 from .._markup import asset, tag
-from .members import entries, figure, members_of, text
+from .members import figure
 
 _FIGURE_ASSETS = {
     "mermaid": ["draw-mermaid.js", "mermaid.js"],
@@ -17,18 +17,15 @@ _FIGURE_ASSETS = {
 }
 # The twin of the table in src/figures/mermaid/index.ts.
 _MERMAID_PLUGINS = {"zenuml.js": r"(?m)^[ \t]*zenuml", "mermaid-icons.js": r"\bfa[blrs]?:\w"}
+_PART = re.compile(r'(<htmlscript-part key="[^"]*") type="[^"]*" content="([^"]*)"')
 
 
-def assets_of(payload: object) -> list[str]:
+def assets_of(payload: object, bundled: list[str]) -> list[str]:
     kind, source = figure(payload)
     if kind:
         plugins = [name for name, need in _MERMAID_PLUGINS.items() if re.search(need, source)]
         return _FIGURE_ASSETS.get(kind, []) + (plugins if kind == "mermaid" else [])
-    named = [
-        text(entry.get("src")).strip() for entry in entries(members_of(payload).get("scripts"))
-    ]
-    named += re.findall(r"""\ssrc=["']?(\w+)["'\s>]""", text(members_of(payload).get("html")))
-    return ["guest.js", *(f"{name}.js" for name in BUNDLED_NAMES if name in named)]
+    return ["guest.js", *(f"{name}.js" for name in sorted(set(bundled)))]
 
 
 @cache
@@ -41,3 +38,20 @@ def part(key: str, kind: str, content: bytes) -> str:
     # This byte names the operating system, and Python versions disagree on it.
     packed[9] = 255
     return tag("htmlscript-part", {"key": key, "type": kind, "content": b64encode(packed).decode()})
+
+
+def is_same_form(one: str, other: str) -> bool:
+    """Whether two forms hold the same. Each zlib packs, and each Python types, in its own way."""
+    if one == other:
+        return True
+    ones, others = _PART.split(one), _PART.split(other)
+    if ones[0::3] != others[0::3] or ones[1::3] != others[1::3]:
+        return False
+    try:
+        return list(map(_unpack, ones[2::3])) == list(map(_unpack, others[2::3]))
+    except (ValueError, OSError, EOFError, zlib.error):
+        return False
+
+
+def _unpack(content: str) -> bytes:
+    return gzip.decompress(b64decode(content))

@@ -4,6 +4,7 @@ import json
 import os
 import threading
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +13,8 @@ from .canonical import payload_hash
 from .errors import BrowserError, PrerenderError
 from .limits import check_limits
 from .picture import Picture, Result, svg_of
-from .project import StrPath, digest, place_of
+from .project import Place, StrPath, digest, place_of
+from .sharing import NOTHING, shares_page, then
 
 if TYPE_CHECKING:
     from .worker import Worker
@@ -63,6 +65,7 @@ class Prerenderer:
     ) -> list[Picture | PrerenderError]:
         """For each payload, its picture or what is wrong with it.
 
+        The payloads are the outputs of one notebook, in order. Nothing passes between two calls.
         Paths in a payload start from `base_dir`, and may reach all of its project or of `root`.
         `force` passes over the cache, and `progress` is called once for each payload. Raises
         `BrowserError` when something must be drawn and no browser starts.
@@ -71,6 +74,8 @@ class Prerenderer:
         payloads = list(payloads)
         results: dict[int, Result] = {}
         missing: dict[str, list[int]] = {}
+        sharing: dict[int, str] = {}
+        after, is_repeatable = NOTHING, True
 
         def settle(indices: list[int], result: Result) -> None:
             for index in indices:
@@ -78,9 +83,19 @@ class Prerenderer:
                 progress()
 
         def keep(indices: list[int], result: Result) -> None:
-            if isinstance(result, Picture):
+            if isinstance(result, Picture) and not result.unreachable:
                 self._cache.add_picture(result)
             settle(indices, result)
+
+        def keep_in_turn(index: int, result: Result) -> None:
+            # A failure may pass, and it shaped every later picture of its page.
+            nonlocal after, is_repeatable
+            is_repeatable &= isinstance(result, Picture) and not result.unreachable
+            result = replace(result, after=after) if isinstance(result, Picture) else result
+            after = then(
+                after, sharing[index], result.files if isinstance(result, Picture) else None
+            )
+            (keep if is_repeatable else settle)([index], result)
 
         for index, payload in enumerate(payloads):
             try:
@@ -89,17 +104,38 @@ class Prerenderer:
                 settle([index], error)
                 continue
             hash = payload_hash(payload)
-            if not force and (picture := self._cache.picture(hash, place)):
+            if shares_page(payload):
+                sharing[index] = hash
+            elif not force and (picture := self._cache.picture(hash, place)):
                 settle([index], picture)
             else:
                 missing.setdefault(hash, []).append(index)
-        if missing:
+        if not force and (pictures := self._cached_in_turn(sharing.values(), place)):
+            for index, picture in zip(sharing, pictures, strict=True):
+                settle([index], picture)
+            sharing = {}
+        if missing or sharing:
             worker = self._started()
             from .engine import Job
 
-            jobs = [Job(payloads[at[0]], h, place, partial(keep, at)) for h, at in missing.items()]
-            worker.run(worker.engine.draw(jobs))
+            apart = [Job(payloads[at[0]], h, place, partial(keep, at)) for h, at in missing.items()]
+            turns = [
+                Job(payloads[i], h, place, partial(keep_in_turn, i)) for i, h in sharing.items()
+            ]
+            worker.run(worker.engine.draw(apart, turns))
         return [results[index] for index in range(len(payloads))]
+
+    def _cached_in_turn(self, hashes: Iterable[str], place: Place) -> list[Picture] | None:
+        """The pictures of scripts that share a page: all or none, as each needs those before."""
+        pictures = []
+        after = NOTHING
+        for hash in hashes:
+            picture = self._cache.picture(hash, place, after)
+            if picture is None:
+                return None
+            pictures.append(picture)
+            after = then(after, hash, picture.files)
+        return pictures
 
     def pdf(self, picture: Picture) -> bytes:
         """A PDF of one page, as large as `picture`. A diagram stays vectors and text."""

@@ -2,12 +2,18 @@
 
 import hashlib
 import os
+import posixpath
+import re
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import unquote
+
+from .._addresses import is_url
 
 StrPath = str | os.PathLike[str]
 
 #: Each file that an output asked for, relative to its notebook, and a digest of what it got.
+#: None stands for a file that was missing or refused.
 Digests = dict[str, str | None]
 
 _MARKERS = (".git", "myst.yml", "_toc.yml", "_config.yml", "conf.py", "pyproject.toml")
@@ -22,24 +28,40 @@ class Place:
 
     def refusal(self, name: str) -> str | None:
         """Why the file `name`, relative to the folder, is not served."""
-        file = Path(os.path.realpath(self.folder / name))
+        try:
+            file = Path(os.path.realpath(self.folder / name))
+        except ValueError:
+            return "no file can have that name"
         if not file.is_relative_to(self.root):
             return f"it is outside the project, {self.root}. Set HTMLSCRIPT_ROOT to widen that"
-        steps = Path(os.path.relpath(file, self.folder)).parts
+        # A link is hidden if either of its ends is.
+        ends = (file, self.folder / name)
+        steps = [step for end in ends for step in Path(os.path.relpath(end, self.folder)).parts]
         if any(step.startswith(".") and step != ".." for step in steps):
             return "hidden files are not served"
         return None
 
+    def has(self, name: str) -> bool:
+        """Whether a file is there, and is served."""
+        return os.path.isfile(self.folder / name) and not self.refusal(name)
+
     def read(self, name: str) -> bytes | None:
         """The content of a file, unless it is refused or missing."""
-        file = self.folder / name
         try:
-            return file.read_bytes() if not self.refusal(name) and file.is_file() else None
-        except (OSError, ValueError):
+            return (self.folder / name).read_bytes() if self.has(name) else None
+        except OSError:
             return None
 
     def digests(self, names: list[str]) -> Digests:
         return {name: digest(self.read(name)) for name in sorted(names)}
+
+
+def local_path(reference: str, importer: str = "") -> str | None:
+    """The path from the notebook that `reference` names in the file `importer`. None for a URL."""
+    path = unquote(re.split(r"[?#]", reference.strip())[0]).replace("\\", "/")
+    if not path or is_url(reference):
+        return None
+    return posixpath.normpath(posixpath.join(posixpath.dirname(importer), path))
 
 
 def digest(content: bytes | None) -> str | None:

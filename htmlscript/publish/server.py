@@ -1,6 +1,7 @@
 """The loopback server that hands the page its code, its payloads and the project's files."""
 
 import os
+import posixpath
 import secrets
 import socket
 import socketserver
@@ -9,8 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler
-from pathlib import Path
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from .._addresses import media_type
 from .._markup import ASSETS
@@ -18,6 +18,9 @@ from .project import Digests, Place, digest
 
 _PAGE = b'<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>'
 _PAGE += b'<script src="assets/prerender.js"></script>'
+# A notebook's folder is served under nameless levels, so that a browser's `../` reaches this server
+# as it was written, however far it leads and whatever the folders are called.
+_FOLDER = "files/" + ".-/" * 32
 
 
 @dataclass
@@ -34,15 +37,10 @@ class Mount:
     refusals: dict[str, str] = field(default_factory=dict)
 
     def read(self, path: str) -> bytes | None:
-        """The file at `path` from the project's root."""
-        try:
-            name = Path(os.path.relpath(self.place.root / path, self.place.folder)).as_posix()
-            refusal = self.place.refusal(name)
-        except ValueError:
-            return None
-        if refusal:
+        """The file at `path` in the mount's URLs."""
+        name = posixpath.relpath(f"/{path}", f"/{_FOLDER}")
+        if refusal := self.place.refusal(name):
             self.refusals[name] = refusal
-            return None
         content = self.place.read(name)
         self.files[name] = digest(content)
         return content
@@ -64,9 +62,8 @@ class Server(socketserver.ThreadingTCPServer):
     @contextmanager
     def mount(self, name: str, place: Place, payload: bytes) -> Iterator[Mount]:
         """Serves a project. The same `name` gives the same URLs, which the page remembers."""
-        folder = "".join(f"{quote(step)}/" for step in place.folder.relative_to(place.root).parts)
         base = f"{self.url}{name}/"
-        self._mounts[name] = Mount(place, payload, f"{base}payload", f"{base}files/{folder}")
+        self._mounts[name] = Mount(place, payload, f"{base}payload", base + _FOLDER)
         try:
             yield self._mounts[name]
         finally:
@@ -88,7 +85,7 @@ class Server(socketserver.ThreadingTCPServer):
         elif mount and rest == "payload":
             content = mount.payload
         elif mount and rest.startswith("files/"):
-            content = mount.read(rest.removeprefix("files/"))
+            content = mount.read(rest)
         return content, kind
 
     def close(self) -> None:

@@ -9,8 +9,9 @@ from typing import Any, ClassVar
 from .._output import MIME_TYPE
 from .builds import Drawn, draw, is_ours, live_by_default
 from .canonical import payload_hash
-from .live import Output, Page, files_read, may_vanish
+from .live import Output, Page, may_vanish
 from .members import description, words
+from .picture import files_read
 
 
 def setup(app: Any) -> dict[str, bool]:
@@ -43,22 +44,21 @@ class _Document:
         self._root = self._env.srcdir if self._env else None
         live = getattr(self._env and self._env.config, "htmlscript_live", live_by_default())
         self._page = Page(self._folder, live=bool(live), root=self._root)
-        self._drawn: dict[str, tuple[Output, Drawn]] = {}
+        #: By payload, and by payload and cell, since one script may draw differently in each.
+        self._drawn: dict[object, tuple[Output, Drawn]] = {}
         cells = renderer.renderer.nb_client.notebook.cells
-        self._draw([out for cell in cells for out in cell.get("outputs", []) if is_ours(out)])
+        found = [(n, out) for n, cell in enumerate(cells) for out in cell.get("outputs", [])]
+        self._draw([(number, output) for number, output in found if is_ours(output)])
 
     def render(self, data: Any, inline: bool) -> list[Any]:
         from docutils import nodes
 
         key = payload_hash(data.content)
         if key not in self._drawn:
-            self._draw([{"data": {MIME_TYPE: data.content}, "metadata": {}}])
-        output, drawn = self._drawn[key]
+            self._draw([(None, {"data": {MIME_TYPE: data.content}, "metadata": {}})])
+        output, drawn = self._drawn.get((key, data.cell_index), self._drawn[key])
         if drawn.problem:
             self._renderer.logger.warning(drawn.problem, subtype="htmlscript", line=data.line)
-        for path in files_read(output):
-            if self._env and (self._folder / path).is_file():
-                self._env.note_dependency(str(self._folder / path))
 
         vanishes = may_vanish({"metadata": data.cell_metadata})
         # A cell's `image` options, such as a width, reach only a plain image.
@@ -66,8 +66,11 @@ class _Document:
             "render_image_options", data.cell_metadata, line=data.line
         )
         forms = {"text/plain": words(data.content)}
-        if html := self._page.html(output, svg=drawn.svg, always=not is_plain, may_vanish=vanishes):
+        if html := self._page.html(
+            output, svg=drawn.svg, always=not is_plain, may_vanish=vanishes, failed=drawn.failed
+        ):
             forms["text/html"] = html
+        self._note(output, drawn)
         if "image/png" in output["data"]:
             forms["image/png"] = "".join(output["data"]["image/png"])
         if not self._env:
@@ -80,11 +83,20 @@ class _Document:
             bundle += nodes.container("", *self._nodes(data, kind, content, inline), mime_type=kind)
         return [bundle]
 
-    def _draw(self, outputs: list[Any]) -> None:
-        outputs = copy.deepcopy(outputs)
-        results = draw(outputs, base_dir=self._folder, root=self._root)
-        for output, drawn in zip(outputs, results, strict=True):
-            self._drawn[payload_hash(output["data"][MIME_TYPE])] = output, drawn
+    def _note(self, output: Output, drawn: Drawn) -> None:
+        """MyST-NB does not say when a document ends, so each output tells what it added."""
+        for remark in [*drawn.flaws, *filter(None, self._page.news())]:
+            self._renderer.logger.info(remark, subtype="htmlscript")
+        for path in [*(files_read(output, self._page.place) or []), *self._page.carried]:
+            if self._env:
+                self._env.note_dependency(str(self._folder / path))
+
+    def _draw(self, found: Sequence[tuple[int | None, Any]]) -> None:
+        outputs = [copy.deepcopy(output) for _, output in found]
+        results = draw(outputs, self._page)
+        for (number, _), output, drawn in zip(found, outputs, results, strict=True):
+            key = payload_hash(output["data"][MIME_TYPE])
+            self._drawn[key] = self._drawn[key, number] = output, drawn
 
     def _nodes(self, data: Any, kind: str, content: object, inline: bool) -> list[Any]:
         # With no size given, LaTeX takes the natural one from the PNG.

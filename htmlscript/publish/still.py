@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
-from .._addresses import data_url, media_type
+from .._addresses import data_url, is_url
 from .._markup import tag
 from .._output import MIME_TYPE
-from .carry import local_path
 from .members import description, figure, joined, members_of, text, words
-from .project import Place
+from .project import Place, local_path
+from .sound import sound_type
 
 
 def still(output: Mapping[str, Any], svg: str | None = None) -> str:
@@ -36,14 +36,22 @@ def image_tag(output: Mapping[str, Any], url: str) -> str:
     return tag("img", attributes, None)
 
 
-def player(payload: object, place: Place) -> str:
-    """The browser's own audio player. Empty for any other output."""
+def sound_file(payload: object, place: Place) -> dict[str, bytes]:
+    """The local file that an audio output plays, by its path. Empty unless it is a sound."""
+    kind, source = figure(payload)
+    path = local_path(source) if kind == "wavesurfer" and not is_url(source) else None
+    content = place.read(path) if path else None
+    return {path: content} if path and content and sound_type(content) else {}
+
+
+def player(payload: object, files: Mapping[str, bytes]) -> str:
+    """The browser's own audio player, if a local sound is in `files`. Empty for other outputs."""
     kind, source = figure(payload)
     if kind != "wavesurfer":
         return ""
     if path := local_path(source):
-        content = place.read(path)
-        source = "" if content is None else data_url(media_type(path), content)
+        media_type = sound_type(files.get(path, b""))
+        source = data_url(media_type, files[path]) if media_type else ""
     attributes: dict[str, object] = {
         "controls": "",
         "preload": "metadata",

@@ -5,9 +5,19 @@ import contextlib
 import time
 from collections.abc import Awaitable
 from typing import Any, TypeVar
+from urllib.parse import urljoin
 
 import psutil
-from playwright.async_api import Browser, CDPSession, Error, Page, Request, ViewportSize
+from playwright.async_api import (
+    Browser,
+    BrowserContext,
+    CDPSession,
+    Error,
+    Page,
+    Request,
+    Response,
+    ViewportSize,
+)
 
 from .errors import PrerenderError
 
@@ -26,11 +36,18 @@ class TabLost(PrerenderError):
 
 
 class Tab:
-    def __init__(self, page: Page, session: CDPSession) -> None:
+    def __init__(self, page: Page, session: CDPSession, url: str) -> None:
         self.page = page
         self.requests: set[Request] = set()
+        #: URLs of other servers that gave nothing.
+        self.failed: set[str] = set()
+        #: Code has run in it, whose traces must reach no other picture.
+        self.is_used = False
+        self._url = url
         self._session = session
         self._measured = (0.0, 0)
+        page.on("response", self._note_answer)
+        page.on("requestfailed", self._note_failure)
 
     @classmethod
     async def open(cls, browser: Browser, session: CDPSession, url: str, theme: str) -> "Tab":
@@ -42,9 +59,24 @@ class Tab:
             accept_downloads=False,
         )
         context.set_default_timeout(0)
+        return await cls._open_in(context, session, url)
+
+    @classmethod
+    async def _open_in(cls, context: BrowserContext, session: CDPSession, url: str) -> "Tab":
         page = await context.new_page()
         await page.goto(url)
-        return cls(page, session)
+        return cls(page, session, url)
+
+    async def next(self) -> "Tab":
+        """A clean page in place of this one. Only the browser's cache of downloads stays."""
+        context = self.page.context
+        closing = asyncio.gather(*(page.close() for page in context.pages))
+        tab, _ = await asyncio.gather(self._open_in(context, self._session, self._url), closing)
+        storage = await context.new_cdp_session(tab.page)
+        origin = urljoin(self._url, "/").removesuffix("/")
+        await storage.send("Storage.clearDataForOrigin", {"origin": origin, "storageTypes": "all"})
+        await context.clear_cookies()
+        return tab
 
     def follow_requests(self) -> None:
         self.page.on("request", lambda request: self.requests.add(request))
@@ -82,6 +114,20 @@ class Tab:
     async def close(self) -> None:
         with contextlib.suppress(Error):
             await self.page.context.close()
+
+    def _note_answer(self, response: Response) -> None:
+        # What `fetch` may not read, for want of CORS, a tag can still load.
+        if response.status < 400:
+            self.failed.discard(response.url)
+        else:
+            self._note_failure(response.request)
+
+    def _note_failure(self, request: Request) -> None:
+        is_remote = request.url.startswith("http") and not request.url.startswith(
+            urljoin(self._url, "/")
+        )
+        if is_remote and request.failure != "net::ERR_ABORTED":
+            self.failed.add(request.url)
 
     async def _memory(self) -> int:
         """The most that any page's process holds. Calls that come together share one reading."""

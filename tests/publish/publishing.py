@@ -4,10 +4,12 @@ import base64
 import io
 import json
 import math
+import re
 import struct
 import subprocess
 import sys
 import wave
+from html import unescape
 
 from PIL import Image
 
@@ -17,6 +19,7 @@ from htmlscript.publish.cache import Cache
 from htmlscript.publish.canonical import payload_hash
 
 RED, GREEN, BLUE = (255, 0, 0), (0, 128, 0), (0, 0, 255)
+PAINT = "rootEl.innerHTML = `<div style='width:60px;height:40px;background:${colour}'></div>`"
 COMMAND = [sys.executable, "-m", "htmlscript"]
 
 
@@ -89,6 +92,18 @@ def pictured(payload, **fields):
     result = output(payload)
     add_picture(result, stand_in(payload, **fields))
     return result
+
+
+def write(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+
+
+def carried(markup):
+    """The paths of the local files that are in a page, or in a live form."""
+    contents = re.findall(r"<htmlscript-output content='(.*?)'>", "".join(markup))
+    return sorted({path for each in contents for path in json.loads(unescape(each))["files"]})
 
 
 def write_tone(path):

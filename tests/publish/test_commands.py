@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -18,14 +19,17 @@ from publishing import (
     RED,
     box,
     cached,
+    carried,
     colour_at,
     figure,
     outputs_of,
     run,
+    write,
     write_notebook,
 )
 
 from htmlscript.cli import main
+from htmlscript.cli.sources import payload_of
 
 HANG = {"onReady": "while (true) {}"}
 
@@ -97,6 +101,7 @@ def test_killing_it_loses_nothing_and_leaves_no_browser(tmp_path, site, kill, nu
         kill(process.pid, number)
         wait_until(lambda: process.poll() is not None and not alive())
         assert "Traceback" not in process.communicate()[1]
+        assert process.returncode == (130 if number == signal.SIGINT else -number)
     finally:
         for leftover in [process, *alive()]:
             leftover.kill()
@@ -123,14 +128,86 @@ def test_render_turns_each_kind_of_file_into_svg(tmp_path, monkeypatch, capsys, 
     assert colour_at(Path("new/d.PNG").read_bytes()) == RED
 
 
+def test_render_checks_a_page_as_it_does_a_picture(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    reads = box(onReady="await fetch('ro' + 'ws.csv')")
+    leaves, finds = (
+        box(isolation="shadow", onReady=code) for code in ("window.left = 1", "left.toString()")
+    )
+    write(tmp_path, {"bad.flow": "a->b", "bad2.json5": "{signal: [", "rows.csv": "1", "x.wav": "x"})
+    write(tmp_path, {"reads.json": json.dumps(reads), "leaves.json": json.dumps(leaves)})
+    write(tmp_path, {"finds.json": json.dumps(finds)})
+    good, bad = ["leaves.json", "reads.json"], ["bad.flow", "bad2.json5", "x.wav", "finds.json"]
+    command = ["render", *good, *bad, "--timeout", "120", "--format"]
+    assert main([*command, "html", "-o", "html"]) == 1
+    page = capsys.readouterr()
+    assert main([*command, "png", "-o", "png"]) == 1
+    assert page.err == capsys.readouterr().err
+    assert [line.split(":")[0] for line in page.err.splitlines() if line[0] != " "] == bad
+    assert sorted(os.listdir("html")) == ["leaves.html", "reads.html"]
+    assert carried(Path("html/reads.html").read_text("utf-8")) == ["rows.csv"]
+    assert f"{Path('html/reads.html')}: carries rows.csv (1 byte)" in page.out
+
+
+@pytest.mark.parametrize(
+    ("payload", "cause"),
+    [
+        ({"html": "x", "height": "tall"}, '"height"'),
+        ({"onReady": "a();\nlet = = 1"}, "SyntaxError"),
+        ({"scripts": ["gone.js"]}, "no such file"),
+        (figure("a.json", "wavesurfer"), "not audio"),
+    ],
+)
+def test_with_no_browser_render_checks_what_it_can(tmp_path, capsys, lose_browser, payload, cause):
+    lose_browser()
+    write(tmp_path, {"a.json": json.dumps(payload)})
+    assert main(["render", str(tmp_path / "a.json"), "-o", str(tmp_path / "a.html")]) == 1
+    assert cause in capsys.readouterr().err
+    assert os.listdir(tmp_path) == ["a.json"]
+
+
+def test_a_dead_browser_on_path_is_passed_over(tmp_path, monkeypatch, capsys):
+    working = shutil.which(os.environ["HTMLSCRIPT_BROWSER"])
+    write(tmp_path, {"a.json": json.dumps(box())})
+    write(tmp_path, {"bin/chromium": "#!/bin/sh\necho 'Install the snap' >&2; exit 1"})
+    write(tmp_path, {"bin/chrome": f'#!/bin/sh\nPATH="{os.environ["PATH"]}" exec "{working}" "$@"'})
+    monkeypatch.delenv("HTMLSCRIPT_BROWSER")
+    for name in ("PATH", "PLAYWRIGHT_BROWSERS_PATH"):
+        monkeypatch.setenv(name, str(tmp_path / "bin"))
+    monkeypatch.setattr("platform.system", lambda: "Linux")
+    command = ["render", str(tmp_path / "a.json"), "-o", str(tmp_path / "a.png")]
+    (tmp_path / "bin/chromium").chmod(0o755)
+    assert main(command) == 1
+    assert "chromium did not start" in capsys.readouterr().err
+    (tmp_path / "bin/chrome").chmod(0o755)
+    assert main(command) == 0
+    assert colour_at((tmp_path / "a.png").read_bytes()) == RED
+
+
 def test_jupyter_finds_the_command_and_html_needs_no_browser(tmp_path, lose_browser):
     lose_browser()
     jupyter = Path(sys.executable).with_name("jupyter")
     command = [jupyter, "htmlscript", "render", "-", "--kind", "mermaid", "-o", tmp_path / "a.html"]
-    subprocess.run(command, input=b"graph LR; Alpha", check=True)
+    done = subprocess.run(command, input=b"graph LR; Alpha", check=True, capture_output=True)
+    assert b"It was not drawn, so a mistake may show only in the page" in done.stderr
     page = (tmp_path / "a.html").read_text("utf-8")
     assert page.startswith("<!doctype html>")
     assert "graph LR; Alpha" in page
+
+
+@pytest.mark.parametrize(
+    ("kind", "endings"),
+    [
+        ("mermaid", "mmd mermaid"),
+        ("wavedrom", "json5 wavedrom json htmlscript"),
+        ("flowchart", "flow flowchart"),
+        ("wavesurfer", "wav mp3 ogg flac m4a opus"),
+    ],
+)
+def test_render_knows_a_source_by_its_ending(tmp_path, kind, endings):
+    for ending in endings.split():
+        write(tmp_path, {f"a.{ending}": '{"signal": []}'})
+        assert payload_of(tmp_path / f"a.{ending}", None)["figure"]["kind"] == kind
 
 
 @pytest.mark.parametrize(
@@ -165,6 +242,7 @@ def test_render_names_a_bad_source(tmp_path, capsys, lose_browser, name, content
         ("a.mmd -o a.svg --format png", "ends in .svg"),
         ("a.mmd a.flow -o out --format png", "Both a.mmd and a.flow"),
         ("a.mmd -o a.svg --timeout 0", "above 0"),
+        ("a.mmd -o a.svg --carry a.csv", "carries no files"),
         ("a.mmd -o a.svg --mirror nowhere", "two URL prefixes"),
     ],
 )

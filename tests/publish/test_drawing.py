@@ -6,23 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import pytest
-from publishing import BLUE, GREEN, RED, box, colour_at, figure, image, write_tone
+from publishing import BLUE, GREEN, PAINT, RED, box, colour_at, figure, image, write, write_tone
 from pypdf import PdfReader
 
-from htmlscript.publish import Picture, Prerenderer, PrerenderError, tab
+from htmlscript.publish import Picture, PrerenderError, tab
 
 WHITE = (255, 255, 255)
-PAINT = "rootEl.innerHTML = `<div style='width:60px;height:40px;background:${colour}'></div>`"
-
-
-@pytest.fixture(scope="module")
-def prerenderer(tmp_path_factory):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("HTMLSCRIPT_CACHE", str(tmp_path_factory.mktemp("cache")))
-        patch.delenv("HTMLSCRIPT_MIRRORS", raising=False)
-        shared = Prerenderer(timeout=120)
-    with shared:
-        yield shared
 
 
 @pytest.fixture
@@ -88,11 +77,12 @@ def test_large_content_is_not_cut(draw, isolation):
 
 
 def test_sizes(draw):
-    fixed, empty, endless = draw(
-        box(width=20) | {"width": 300, "height": 90}, {}, box(height=20000)
+    fixed, empty, long, endless = draw(
+        box(width=20) | {"width": 300, "height": 90}, {}, box(height=8200), box(height=20000)
     )
+    assert image(long.png).size == (long.width, long.height) == (60, 8200)
     assert (fixed.width, fixed.height, colour_at(fixed.png, 200)) == (300, 90, WHITE)
-    assert (empty.width, empty.height) == (1, 1)
+    assert (empty.width, empty.height, empty.blank, fixed.blank) == (1, 1, True, False)
     assert "at most 16,384" in str(endless)
 
 
@@ -101,6 +91,26 @@ def test_waits_for_on_ready_and_not_for_endless_motion(draw):
     spin = "(function step(t) { rootEl.lastChild.textContent = t; animate(step); })()"
     waited, moving = draw({"onReady": late}, {"html": f"{box()['html']}<p></p>", "onReady": spin})
     assert (colour_at(waited.png), colour_at(moving.png)) == (GREEN, RED)
+
+
+def test_waits_for_a_download_that_on_ready_did_not_await(draw, site):
+    write(site.folder, {"colour.txt": "blue"})
+    chain = (
+        f"for (const _ of Array(30)) colour = await (await fetch('{site.url}colour.txt')).text()"
+    )
+    [picture] = draw(box(onReady=f"(async colour => {{ {chain}; {PAINT} }})(); return"))
+    assert colour_at(picture.png) == BLUE
+
+
+def test_a_sandbox_and_a_figure_cannot_reach_the_page(draw, site):
+    reach = f"let colour = 'green'; try {{ top.document.title; colour = 'red' }} catch {{}} {PAINT}"
+    hostile = f"graph LR; A[\"<img src='data:,' onerror=fetch('{site.url}')>\"]"
+    sandbox, frame, diagram = draw(
+        {"isolation": "sandbox", "onReady": reach}, {"onReady": reach}, figure(hostile)
+    )
+    assert (colour_at(sandbox.png), colour_at(frame.png)) == (GREEN, RED)
+    assert "onerror" not in diagram.svg
+    assert site.asked == []
 
 
 def test_a_broken_output_spoils_no_other(draw):
@@ -171,11 +181,11 @@ def test_files_come_only_from_the_project(draw, tmp_path):
     assert isinstance(draw(payloads[1], folder=folder)[0], PrerenderError)
 
 
-def test_a_library_is_downloaded_once(draw, site):
+def test_a_library_is_downloaded_once_a_notebook(draw, site):
+    site.caching = "max-age=600"
     (site.folder / "lib.js").write_text("var colour = 'blue';")
     payloads = [{"scripts": [f"{site.url}lib.js"], "onReady": PAINT, "data": n} for n in range(3)]
-    pictures = draw(*payloads[:2]) + draw(payloads[2])
-    assert [colour_at(picture.png) for picture in pictures] == [BLUE] * 3
+    assert [colour_at(picture.png) for picture in draw(*payloads)] == [BLUE] * 3
     assert site.asked == ["/lib.js"]
 
 

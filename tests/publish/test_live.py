@@ -7,12 +7,10 @@ from pathlib import Path
 import pytest
 from pages import expect_plays, expect_ready, launched, opened
 from playwright.sync_api import expect
-from publishing import figure, image, write_tone
+from publishing import figure, image, write, write_tone
 
 from htmlscript import MIME_TYPE
 from htmlscript.publish import PrerenderError, add_html, save, standalone_html
-from htmlscript.publish.carry import needed_files
-from htmlscript.publish.project import place_of
 
 REQUIREJS = Path(__file__).parents[2] / "node_modules" / "requirejs" / "require.js"
 PNG = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJ"
@@ -36,12 +34,6 @@ def notebook(*payloads):
 
 def forms(book):
     return [cell["outputs"][0]["data"].get("text/html") for cell in book["cells"]]
-
-
-def write(folder, files):
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
 
 
 def publish(folder, *payloads, live=True, head=""):
@@ -104,9 +96,9 @@ def test_a_script_has_its_files_and_hostile_text_stays_text(browser, tmp_path, i
         "onReady": """
             const [input, output, p] = rootEl.children; // </script>
             p.textContent = data;
-            const name = 'late.txt';
             input.oninput = async () => output.textContent =
-              [twice(input.value), modules.m.unit, await (await fetch(await resolve(name))).text()];
+              [twice(input.value), modules.m.unit,
+               await (await fetch(await resolve('late.txt'))).text()];
         """,
     }
     with opened(browser, publish(tmp_path, payload)) as page:
@@ -161,7 +153,7 @@ def test_a_page_carries_each_library_once(browser, tmp_path):
         publish(tmp_path, *(figure(f"graph LR; {n}") for n in range(count))).stat().st_size
         for count in (1, 20)
     )
-    assert one > 1_000_000
+    assert 1_500_000 < one < 3_000_000
     assert twenty - one < 20_000
     with opened(browser, tmp_path / "site/page.html") as page:
         expect_ready(page, 20)
@@ -173,11 +165,40 @@ def test_a_saved_page_takes_the_theme(browser, tmp_path):
         expect(page.frame_locator("iframe").locator("body")).to_have_text("dark")
 
 
-def test_no_output_relies_on_a_cell_that_a_book_removes(tmp_path):
-    book = notebook({"html": "a"}, {"html": "b"}, {"html": "c"})
-    book["cells"][0]["metadata"]["tags"] = ["remove-cell"]
+def test_what_is_not_carried_loads_from_its_url_or_from_beside_the_page(browser, tmp_path, site):
+    write(site.folder, {"lib.js": "var name = 'dot' + '.png';"})
+    code = "rootEl.appendChild(new Image()).src = await resolve(name)"
+    file = publish(tmp_path, {"scripts": [f"{site.url}lib.js"], "onReady": code})
+    write(site.folder, {"page.html": file.read_bytes(), "dot.png": base64.b64decode(PNG)})
+    with browser.new_page() as page:
+        page.goto(f"{site.url}page.html")
+        expect(page.frame_locator("iframe").locator("img")).to_have_js_property("naturalWidth", 1)
+
+
+def test_a_sandbox_and_a_figure_cannot_reach_a_live_page(browser, tmp_path):
+    def marks(name):
+        return {
+            "isolation": name,
+            "onReady": f"try {{ top.document.title += '{name}' }} catch {{}}",
+        }
+
+    hostile = figure("graph LR; A[\"<img src='data:,' onerror=top.document.title+='figure'>\"]")
+    with opened(browser, publish(tmp_path, marks("sandbox"), hostile, marks("frame"))) as page:
+        expect_ready(page, 3)
+        assert page.title() == "frame"
+
+
+@pytest.mark.parametrize(
+    "metadata",
+    [{"tags": ["remove-cell"]}, {"tags": ["remove-output"]}, {"slideshow": {"slide_type": "skip"}}],
+)
+def test_no_output_relies_on_a_cell_that_a_book_removes(tmp_path, metadata):
+    write(tmp_path, {"a.png": "x"})
+    book = notebook(*[{"html": "<img src=a.png>"}] * 3)
+    book["cells"][0]["metadata"] = metadata
     add_html(book, base_dir=tmp_path, live=True)
-    assert ['key="guest.js"' in form for form in forms(book)] == [True, True, False]
+    for part in ('key="guest.js"', 'type="image/png"'):
+        assert [part in form for form in forms(book)] == [True, True, False]
 
 
 def test_forms_are_stable_removable_and_leave_an_authors_html(tmp_path):
@@ -188,22 +209,6 @@ def test_forms_are_stable_removable_and_leave_an_authors_html(tmp_path):
     assert add_html(book, base_dir=tmp_path, live=True) == 0
     assert add_html(book, base_dir=tmp_path, live=False) == 3
     assert book == before
-
-
-def test_only_named_files_of_the_project_are_carried(tmp_path):
-    names = ["outside.js", "book/myst.yml", "book/shared.js", "book/ch/.env.js", "book/ch/list.txt"]
-    write(tmp_path, dict.fromkeys(names, "x"))
-    folder = tmp_path / "book" / "ch"
-    (folder / "link.js").symlink_to(tmp_path / "outside.js")
-    scripts = [
-        "../shared.js",
-        "../../outside.js",
-        ".env.js",
-        "link.js",
-        str(tmp_path / "outside.js"),
-    ]
-    payload = {"scripts": scripts, "data": ["list.txt"], "onReady": "show('list.txt')"}
-    assert list(needed_files(payload, place_of(folder))) == ["../shared.js"]
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,9 @@
 """What `prerender` does to files. Pictures come from the cache, and no browser can start."""
 
+import gzip
 import json
 import os
+import shutil
 from pathlib import Path
 
 import nbformat
@@ -11,6 +13,7 @@ from publishing import (
     as_jupyter_saves,
     box,
     cached,
+    carried,
     figure,
     notebook,
     outputs_of,
@@ -19,7 +22,7 @@ from publishing import (
 
 from htmlscript import MIME_TYPE
 from htmlscript.cli import main
-from htmlscript.publish import Prerenderer
+from htmlscript.publish import Prerenderer, parts
 
 
 @pytest.fixture(autouse=True)
@@ -160,10 +163,51 @@ def test_live_is_added_checked_and_taken_away():
     assert path.read_bytes() == still
 
 
+@pytest.mark.parametrize("options", [[], ["--output-dir", "out"]])
+def test_live_is_fresh_under_another_zlib_and_python(monkeypatch, options):
+    Path("rows.csv").write_text("a,b\n" * 500)
+    path = write_notebook(Path("a.ipynb"), cached(box(onReady="() => () => fetch('rows.csv')")))
+    compress = gzip.compress
+    with monkeypatch.context() as other:
+        other.setattr(gzip, "compress", lambda data, **_: compress(data, 1, mtime=0))
+        other.setattr("htmlscript.publish.live.media_type", lambda _: "application/octet-stream")
+        parts.asset_part.cache_clear()
+        assert prerender("--live", path, *options) == 0
+    parts.asset_part.cache_clear()
+    written = Path(*options[1:], path)
+    before = written.read_bytes()
+    assert prerender("--live", "--check", path, *options) == 0
+    assert prerender("--live", path, *options) == 0
+    assert written.read_bytes() == before
+    Path("rows.csv").write_text("changed")
+    assert prerender("--live", "--check", path, *options) == 1
+
+
+def test_a_folder_that_is_given_widens_the_project():
+    path = write_notebook(Path("book/part/a.ipynb"), cached({"html": "<img src='../a.png'>"}))
+    Path("book/a.png").touch()
+    for given, wanted in [(path, []), ("book", ["../a.png"])]:
+        assert prerender("--live", given) == 0
+        assert carried(outputs_of(path)[0]["data"]["text/html"]) == wanted
+
+
+def test_the_cache_can_be_deleted_at_any_time():
+    path = write_notebook(Path("a.ipynb"), cached(box()))
+    prerender(path)
+    shutil.rmtree(os.environ["HTMLSCRIPT_CACHE"])
+    assert prerender(path) == 0
+    assert prerender(write_notebook(Path("b.ipynb"), cached(box("blue")))) == 0
+
+
+def test_quiet_prints_only_problems(capsys):
+    assert prerender("-q", write_notebook(Path("a.ipynb"), cached(box())), "gone.ipynb") == 1
+    assert capsys.readouterr() == ("", "gone.ipynb: No such file or directory.\n")
+
+
 def test_an_output_folder_mirrors_the_tree(tmp_path, monkeypatch):
     source = write_notebook(Path("book/part/a.ipynb"), cached(figure("graph LR; A")))
     write_notebook(Path("book/plain.ipynb"))
-    for passed_over in (".ipynb_checkpoints", "_build"):
+    for passed_over in (".ipynb_checkpoints", "_build", "node_modules", "site-packages"):
         write_notebook(Path("book", passed_over, "b.ipynb"), box("blue"))
     before = source.read_bytes()
     command = ["book", "--output-dir", "book/out"]

@@ -1,20 +1,22 @@
 """The parts of the engine that start no browser."""
 
 import http.client
+import json
 import os
 import subprocess
 import sys
+from base64 import b64encode
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
-from publishing import box, cached, figure, output, pictured, stand_in
+from publishing import box, cached, figure, output, pictured, stand_in, write
 
 from htmlscript import MIME_TYPE
 from htmlscript.publish import BrowserError, Prerenderer, has_fresh_picture, save
-from htmlscript.publish.browser import find_browser
-from htmlscript.publish.cache import Cache
-from htmlscript.publish.project import place_of
+from htmlscript.publish.browser import find_browsers
+from htmlscript.publish.cache import EXTENSION, Cache
+from htmlscript.publish.project import digest, place_of
 from htmlscript.publish.server import Server
 
 
@@ -22,7 +24,7 @@ def test_importing_is_light():
     code = "import sys, htmlscript.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "htmlscript.publish" in loaded
-    assert not {"playwright", "nbformat", "asyncio", "IPython", "numpy"} & set(loaded)
+    assert not {"playwright", "nbformat", "asyncio", "IPython", "numpy", "dukpy"} & set(loaded)
 
 
 def test_the_browser_is_the_one_named_or_else_on_path(tmp_path, monkeypatch):
@@ -30,9 +32,27 @@ def test_the_browser_is_the_one_named_or_else_on_path(tmp_path, monkeypatch):
         (tmp_path / name).touch(0o755)
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setenv("HTMLSCRIPT_BROWSER", str(tmp_path / "mine"))
-    assert find_browser() == str(tmp_path / "mine")
+    assert find_browsers() == [str(tmp_path / "mine")]
     monkeypatch.delenv("HTMLSCRIPT_BROWSER")
-    assert find_browser() == str(tmp_path / "google-chrome")
+    assert find_browsers() == [str(tmp_path / "google-chrome"), None]
+
+
+@pytest.mark.parametrize(
+    ("system", "variable", "file"),
+    [
+        ("Darwin", "HOME", "Applications/Google Chrome.app/Contents/MacOS/Google Chrome"),
+        ("Windows", "PROGRAMFILES", "Google/Chrome/Application/chrome.exe"),
+        ("Windows", "LOCALAPPDATA", "Google/Chrome/Application/chrome.exe"),
+        ("Windows", "PROGRAMFILES(X86)", "Microsoft/Edge/Application/msedge.exe"),
+    ],
+)
+def test_a_browser_is_found_in_its_usual_place(tmp_path, monkeypatch, system, variable, file):
+    write(tmp_path, {file: ""})
+    monkeypatch.setattr("platform.system", lambda: system)
+    monkeypatch.delenv("HTMLSCRIPT_BROWSER", raising=False)
+    for name in ("PATH", variable):
+        monkeypatch.setenv(name, str(tmp_path))
+    assert str(tmp_path / file) in find_browsers()
 
 
 def test_with_no_browser_it_says_how_to_get_one(tmp_path, monkeypatch):
@@ -50,9 +70,25 @@ def test_the_cache_tells_options_and_builds_apart(tmp_path, monkeypatch):
     assert Cache("light", {}).picture(picture.hash, place) == picture
     assert Cache("dark", {}).picture(picture.hash, place) is None
     assert Cache("light", {"a": "b"}).picture(picture.hash, place) is None
+    with monkeypatch.context() as patch:
+        patch.setenv("TZ", "Pacific/Chatham")
+        assert Cache("light", {}).picture(picture.hash, place) is None
     (tmp_path / "package.json").write_text('{"version": "99.0.0"}')
     monkeypatch.setattr("htmlscript.publish.cache.EXTENSION", tmp_path)
     assert Cache("light", {}).picture(picture.hash, place) is None
+
+
+def test_what_the_first_release_cached_is_not_served(tmp_path):
+    """Even for this same build of the runtime, since those pictures may be another notebook's."""
+    picture = stand_in(box())
+    salt = [(EXTENSION / "package.json").read_text("utf-8"), "light", {}]
+    entry = {"png": b64encode(picture.png).decode(), "width": 10, "height": 10, "svg": None}
+    entry |= {"hash": picture.hash, "theme": "light", "files": {}}
+    for key, value in [(["names", picture.hash], []), (["picture", picture.hash, {}], entry)]:
+        name, content = digest(json.dumps([salt, key]).encode()), json.dumps(value)
+        files = {f"entries/{name}.entry": f"{digest(content.encode())}\n{content}"}
+        write(Path(os.environ["HTMLSCRIPT_CACHE"]), files)
+    assert Cache("light", {}).picture(picture.hash, place_of(tmp_path)) is None
 
 
 def test_a_damaged_or_old_cache_entry_is_forgotten(tmp_path):
@@ -90,7 +126,7 @@ def test_freshness(tmp_path):
     assert not is_fresh(output(box()))
     # JupyterLab saves a size and a hash, and no more.
     saved = pictured(box())
-    assert saved["metadata"][MIME_TYPE].keys() == {"hash"}
+    saved["metadata"][MIME_TYPE] = {"hash": saved["metadata"][MIME_TYPE]["hash"]}
     assert is_fresh(saved)
     assert not is_fresh(saved, theme="dark")
     assert not is_fresh(pictured(box(), theme="dark"))
@@ -104,6 +140,16 @@ def test_freshness(tmp_path):
     assert is_fresh(with_file)
     (tmp_path / "a.js").write_text("2")
     assert not is_fresh(with_file)
+
+
+@pytest.mark.parametrize(
+    "marker", [".git", "myst.yml", "_toc.yml", "_config.yml", "conf.py", "pyproject.toml"]
+)
+def test_the_project_is_the_nearest_marked_folder_unless_widened(tmp_path, monkeypatch, marker):
+    write(tmp_path, {marker: "", f"book/{marker}": "", "book/part/a.ipynb": ""})
+    assert place_of(tmp_path / "book/part").root == tmp_path / "book"
+    monkeypatch.setenv("HTMLSCRIPT_ROOT", str(tmp_path))
+    assert place_of(tmp_path / "book/part").root == tmp_path
 
 
 def test_a_home_folder_is_no_project(tmp_path, monkeypatch):

@@ -2,7 +2,6 @@ import outputCss from '../../../style/output.css';
 import { element } from '../../browser/dom';
 import { DEFAULT_SETTINGS } from '../../browser/host';
 import type { Host, Theme, ThemeName } from '../../browser/host';
-import { OutputError } from '../../browser/problem';
 import type { Problem } from '../../browser/problem';
 import { MIME_TYPE } from '../../format/payload';
 import { Output } from '../../runtime/output';
@@ -12,10 +11,8 @@ import pageCss from './prerender.css';
 /** One output to draw. */
 export interface Request {
   payloadUrl: string;
-  /** The notebook's folder, which is `depth` folders below `root`. */
+  /** The notebook's folder. The server notes each file that is asked of it, served or not. */
   folderUrl: string;
-  depth: number;
-  root: string;
   theme: ThemeName;
   /** In seconds. */
   timeout: number;
@@ -58,17 +55,11 @@ function applyTheme(name: ThemeName): Theme {
   return themeAt(document.body, name);
 }
 
-function createHost({ folderUrl, depth, root, timeout, mirrors }: Request, theme: Theme): Host {
+function createHost({ folderUrl, timeout, mirrors }: Request, theme: Theme): Host {
   const settings = { ...DEFAULT_SETTINGS, mirrors, loadTimeout: timeout, diagramTimeout: timeout };
 
   async function resolve(path: string): Promise<string> {
-    const steps = path.split('/');
-    if (steps[depth] === '..') {
-      throw new OutputError(`Could not load ${path}: it is outside the project, ${root}.`, {
-        hint: 'Set HTMLSCRIPT_ROOT to a folder that holds both it and the notebook.'
-      });
-    }
-    return new URL(steps.map(encodeURIComponent).join('/'), folderUrl).href;
+    return new URL(path.split('/').map(encodeURIComponent).join('/'), folderUrl).href;
   }
 
   return {

@@ -6,6 +6,7 @@ import type { Output } from '../../runtime/output';
 import { end, start, throwProblems } from './output';
 import type { Request } from './output';
 import { trimmed } from './trim';
+import type { Trimmed } from './trim';
 
 type Size = Omit<Picture, 'png'>;
 
@@ -38,7 +39,7 @@ export function measure(frameWidth: number): Size {
 }
 
 /** The picture to keep, from a screenshot of the output. */
-export function finish(screenshot: Picture): Promise<Picture> {
+export function finish(screenshot: Picture): Promise<Trimmed> {
   current();
   return trimmed(screenshot, fixedWidth);
 }

@@ -2,11 +2,16 @@ import { base64Of } from '../../browser/data-url';
 import { element } from '../../browser/dom';
 import type { Picture } from '../../format/picture';
 
+export interface Trimmed extends Picture {
+  /** It shows nothing, and is one pixel. */
+  blank?: boolean;
+}
+
 /**
  * `picture` without the blank page to the right of its content, which on paper would shrink it.
  * It keeps `least` CSS pixels, or else as much margin on the right as it has on the left.
  */
-export async function trimmed(picture: Picture, least?: number): Promise<Picture> {
+export async function trimmed(picture: Picture, least?: number): Promise<Trimmed> {
   const image = element('img', { src: `data:image/png;base64,${picture.png}` });
   await image.decode();
   const { naturalWidth: columns, naturalHeight: rows } = image;
@@ -29,6 +34,11 @@ export async function trimmed(picture: Picture, least?: number): Promise<Picture
     for (let x = columns; x > right; x--) {
       right = pixels[row + x - 1] === paper ? right : x;
     }
+  }
+  if (right === 0) {
+    canvas.width = canvas.height = 2;
+    pen.drawImage(image, 0, 0);
+    return { width: 1, height: 1, png: base64Of(canvas.toDataURL()), blank: true };
   }
   const density = columns / picture.width;
   const width = Math.max(Math.ceil((least ? right : right + left) / density), least ?? 1);

@@ -1,0 +1,5 @@
+/** What htmlscript/publish/names.py runs, in an engine that has no DOM. */
+
+import { namesInFile, namesInPayload } from './payload';
+
+Object.assign(globalThis, { namesInFile, namesInPayload });
