@@ -23,11 +23,17 @@ _LONGEST = 16_384
 async def capture(tab: Tab) -> dict[str, Any]:
     """A picture of the script that `tab` shows, once it stands still or has had its time to."""
     patience = time.monotonic() + DOWNLOADS
-    last, shot = None, await _shoot(tab, patience)
+    shot = await _shoot(tab, patience)
     end = time.monotonic() + MOTION
-    while shot != last and (last is None or time.monotonic() < end):
+    while True:
+        last, started = shot, tab.started
         await asyncio.sleep(_GAP)
-        last, shot = shot, await _shoot(tab, patience)
+        shot = await _shoot(tab, patience)
+        # Between one download and the next that it leads to, none is under way.
+        if tab.started != started and time.monotonic() < patience:
+            end = time.monotonic() + MOTION
+        elif shot == last or time.monotonic() > end:
+            break
     png, size = shot
     picture: dict[str, Any] = await tab.call(
         "finish", size | {"png": base64.b64encode(png).decode()}

@@ -39,6 +39,8 @@ class Tab:
     def __init__(self, page: Page, session: CDPSession, url: str) -> None:
         self.page = page
         self.requests: set[Request] = set()
+        #: How many downloads have begun.
+        self.started = 0
         #: URLs of other servers that gave nothing.
         self.failed: set[str] = set()
         #: Code has run in it, whose traces must reach no other picture.
@@ -79,7 +81,7 @@ class Tab:
         return tab
 
     def follow_requests(self) -> None:
-        self.page.on("request", lambda request: self.requests.add(request))
+        self.page.on("request", self._note_request)
         self.page.on("requestfinished", lambda request: self.requests.discard(request))
         self.page.on("requestfailed", lambda request: self.requests.discard(request))
 
@@ -114,6 +116,10 @@ class Tab:
     async def close(self) -> None:
         with contextlib.suppress(Error):
             await self.page.context.close()
+
+    def _note_request(self, request: Request) -> None:
+        self.requests.add(request)
+        self.started += request.url.startswith("http")
 
     def _note_answer(self, response: Response) -> None:
         # What `fetch` may not read, for want of CORS, a tag can still load.

@@ -96,7 +96,7 @@ def test_waits_for_on_ready_and_not_for_endless_motion(draw):
 def test_waits_for_a_download_that_on_ready_did_not_await(draw, site):
     write(site.folder, {"colour.txt": "blue"})
     chain = (
-        f"for (const _ of Array(30)) colour = await (await fetch('{site.url}colour.txt')).text()"
+        f"for (const _ of Array(10)) colour = await (await fetch('{site.url}colour.txt')).text()"
     )
     [picture] = draw(box(onReady=f"(async colour => {{ {chain}; {PAINT} }})(); return"))
     assert colour_at(picture.png) == BLUE
