@@ -6,9 +6,9 @@ import { darken } from '../diagram/frame/darken';
 import { finish } from '../diagram/frame/finish';
 import { serve } from '../diagram/frame/serve';
 import { configFor, hasTheme, withDarkThemes } from './config';
-import { explain } from './explain';
+import { explain } from './mistakes/explain';
 import { keepRows, withLateMath } from './math';
-import { titleOf, touchUp, touchUpDark } from './touch-up';
+import { linkTasks, titleOf, touchUp, touchUpDark } from './touch-up';
 
 declare const mermaid: Mermaid;
 
@@ -43,12 +43,15 @@ serve(async (request: DrawRequest): Promise<Drawing> => {
   const hasLateMath = type === 'sequence' && source.includes('$$');
   const svg = await (hasLateMath ? withLateMath(() => render(source)) : render(source)).catch(
     async error => {
-      throw await explain(error, request, render);
+      throw await explain(error, request, { parse: mermaid.parse, render });
     }
   );
 
   const scheme = chosen ? chosenScheme() : theme;
   touchUp(svg);
+  if (type === 'gantt' && source.includes('href')) {
+    linkTasks(svg, await taskLinks(source));
+  }
   if (scheme === 'dark' && IGNORES_THEME.test(type)) {
     darken(svg, '.c4-shape *');
   } else if (scheme === 'dark' && !chosen) {
@@ -66,6 +69,11 @@ async function render(source: string): Promise<SVGSVGElement> {
     throw new Error('it came out empty.');
   }
   return svg;
+}
+
+async function taskLinks(source: string): Promise<Map<string, string>> {
+  const { db } = await mermaid.mermaidAPI.getDiagramFromText(source);
+  return (db as { getLinks(): Map<string, string> }).getLinks();
 }
 
 function typeOf(source: string): string {

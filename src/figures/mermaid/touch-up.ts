@@ -1,5 +1,6 @@
 /** What Mermaid leaves to scripts of its own, or gets wrong. */
 
+import { element } from '../../browser/dom';
 import { isDark, parseColour } from '../diagram/frame/colour';
 import { darken } from '../diagram/frame/darken';
 
@@ -8,6 +9,7 @@ export function touchUp(svg: SVGSVGElement): void {
   svg.setAttribute('font-family', 'sans-serif');
   addTooltips(svg);
   openMenusOnHover(svg);
+  isolateValues(svg);
   // Mermaid measures a formula's box, and slanted or tall symbols reach out of that.
   for (const formula of svg.querySelectorAll<SVGElement>('foreignObject:has(math)')) {
     formula.style.overflow = 'visible';
@@ -44,6 +46,31 @@ function addTooltips(svg: SVGSVGElement): void {
     const tooltip = document.createElementNS(svg.namespaceURI, 'title');
     tooltip.textContent = node.getAttribute('title');
     node.prepend(tooltip);
+  }
+}
+
+/** Mermaid follows the links of a Gantt chart by a script. `links` has them by the id of the task. */
+export function linkTasks(svg: SVGSVGElement, links: Map<string, string>): void {
+  for (const [task, href] of links) {
+    const id = CSS.escape(`${svg.id}-${task}`);
+    for (const part of svg.querySelectorAll(`#${id}, #${id}-text`)) {
+      const link = document.createElementNS(svg.namespaceURI, 'a');
+      link.setAttribute('href', href);
+      part.replaceWith(link);
+      link.append(part);
+    }
+  }
+}
+
+/** The author's text in a requirement has its own direction, after Mermaid's English name for it. */
+function isolateValues(svg: SVGSVGElement): void {
+  const isRequirement = svg.matches('[aria-roledescription="requirement"]');
+  for (const row of isRequirement ? svg.querySelectorAll('p') : []) {
+    const name = /^(ID|Text|Type|Doc Ref): /.exec(row.firstChild?.nodeValue ?? '')?.[0];
+    if (name && row.firstChild instanceof Text) {
+      row.firstChild.deleteData(0, name.length);
+      row.append(name, element('bdi', {}, ...row.childNodes));
+    }
   }
 }
 

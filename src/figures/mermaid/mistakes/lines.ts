@@ -26,3 +26,12 @@ export function sourceLine(source: string, line: number): number {
   const end = lines.join('\n').trimEnd().length - 1;
   return source.slice(0, origins[end]).split('\n').length;
 }
+
+/** The line that should name the type of diagram. */
+export function firstLine(source: string): number {
+  const blanked = CONFIG.reduce(
+    (text, pattern) => text.replace(pattern, match => match.replace(/[^\n]/g, '')),
+    source
+  );
+  return blanked.split('\n').findIndex(text => /^\s*(?!%%)\S/.test(text)) + 1 || 1;
+}
