@@ -4,6 +4,7 @@ import { checkLimit, PAPER } from '../drawing';
 import type { Drawing, Limits } from '../drawing';
 import { parseColour } from './colour';
 import { makeReadable } from './contrast';
+import { setDirections } from './direction';
 import { labelsOf } from './labels';
 import type { Label } from './labels';
 
@@ -26,6 +27,7 @@ const REACH = 100;
 export function finish(svg: SVGSVGElement, options: Finish): Drawing {
   const { scheme, limits, title, unclip, repair } = options;
   checkLimit(svg.getElementsByTagName('*').length, 'diagramMaxElements', limits);
+  setDirections(svg);
   let view = viewOf(svg);
   const scale = (pixels(svg, 'width') ?? view.width) / view.width;
   if (unclip || repair) {
