@@ -2,6 +2,7 @@ import { element } from '../../browser/dom';
 import type { FigurePayload } from '../../format/payload';
 import type { FigureContext } from '../figure';
 import type { Actions } from './actions';
+import { withoutFetches } from './css';
 import { PAPER } from './drawing';
 import { listenToGestures } from './gestures';
 import { listenToLinks } from './links';
@@ -37,7 +38,8 @@ export function createView(
   box.style.width = figure.width ?? '';
   if (figure.height) {
     box.classList.add('jp-mod-fixed');
-    box.style.setProperty('--height', figure.height);
+    // The diagram's CSS inherits this, and could use it as an image.
+    box.style.setProperty('--height', withoutFetches(figure.height));
   }
   const paperRoot = shadowOf(paper, sheetCss);
   listenToLinks(paperRoot, host, signal);
