@@ -3,35 +3,48 @@ import { MessageLoop } from '@lumino/messaging';
 import type { Message } from '@lumino/messaging';
 import type { Widget } from '@lumino/widgets';
 import { element } from '../browser/dom';
+import { MIME_TYPE } from '../format/payload';
 import type { Output } from '../runtime/output';
-import { createOutput, showSource } from './host';
-import type { SourceFigure } from './host';
+import { readDirective } from './directive';
+import { createOutput } from './host';
+import { shared } from './shared';
 
-interface Fence extends SourceFigure {
+interface Fence {
+  payload: object;
+  caption?: string;
   /** The code block that the figure stands in for. */
   block: Element;
 }
 
-/** JupyterLab draws `mermaid` fences itself. */
-const KINDS = ['wavedrom', 'flowchart'] as const;
+interface Drawn extends Fence {
+  output: Output;
+  /** Holds the output and its caption. */
+  box: HTMLElement;
+}
+
+const KINDS = ['mermaid', 'wavedrom', 'flowchart'] as const;
+/** A name alone, as a MyST directive in braces, or as a Pandoc class. */
+const LANGUAGE = /(?:^|\s)language-(?:(\w+)(?:\s|$)|\{\s*\.?(\w+)[\s,}])/;
 
 /** Returns a function that draws the fences in `markdown`, to be called after each rendering. */
 export function followFences(markdown: Widget, resolver: IRenderMime.IResolver | null): () => void {
-  let drawn: (Fence & { output: Output })[] = [];
+  let drawn: Drawn[] = [];
 
   function draw(): void {
     const isInUse = !markdown.isDisposed && (markdown.parent !== null || markdown.isAttached);
-    const kept = drawn.filter(({ output }) => isInUse && markdown.node.contains(output.node));
+    const kept = drawn.filter(({ box }) => isInUse && markdown.node.contains(box));
     const spare = drawn.filter(fence => !kept.includes(fence));
-    spare.forEach(({ output, block }) => output.node.replaceWith(block));
+    spare.forEach(({ box, block }) => box.replaceWith(block));
     drawn = kept;
     for (const fence of isInUse ? findFences(markdown.node) : []) {
       // An edit elsewhere in the text leaves a figure as it is.
-      const same = spare.findIndex(old => old.kind === fence.kind && old.source === fence.source);
+      const text = JSON.stringify(fence.payload);
+      const same = spare.findIndex(old => JSON.stringify(old.payload) === text);
       const output = (same < 0 ? undefined : spare.splice(same, 1)[0]?.output) ?? newOutput();
-      fence.block.replaceWith(output.node);
-      void showSource(output, { kind: fence.kind, source: fence.source });
-      drawn.push({ ...fence, output });
+      const box = fence.caption ? captioned(output.node, fence.caption) : output.node;
+      fence.block.replaceWith(box);
+      void show(output, fence.payload);
+      drawn.push({ ...fence, output, box });
     }
     spare.forEach(({ output }) => output.dispose());
   }
@@ -58,12 +71,47 @@ export function followFences(markdown: Widget, resolver: IRenderMime.IResolver |
   return draw;
 }
 
-function findFences(root: HTMLElement): Fence[] {
-  return KINDS.flatMap(kind =>
-    [...root.querySelectorAll(`pre:has(> code[class~="language-${kind}" i])`)].map(block => ({
-      kind,
-      source: block.textContent,
-      block
-    }))
+function captioned(node: HTMLElement, caption: string): HTMLElement {
+  const figure = element(
+    'figure',
+    {},
+    node,
+    element('figcaption', {}, element('bdi', {}, caption))
   );
+  figure.style.margin = '0 0 1em';
+  return figure;
+}
+
+/** Markdown is never trusted. */
+async function show(output: Output, payload: object): Promise<void> {
+  await shared.settingsLoaded;
+  output.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, false);
+}
+
+function findFences(root: HTMLElement): Fence[] {
+  return [...root.querySelectorAll('pre:has(> code[class])')].flatMap(block => {
+    const [, plain, braced] = LANGUAGE.exec(block.querySelector('code')?.className ?? '') ?? [];
+    const kind = KINDS.find(kind => kind === (plain ?? braced)?.toLowerCase());
+    // JupyterLab draws a plain `mermaid` fence itself.
+    if (!kind || (plain && kind === 'mermaid')) {
+      return [];
+    }
+    if (plain) {
+      return { payload: { figure: { kind, source: block.textContent } }, block };
+    }
+    const { source, options } = readDirective(block.textContent, kind);
+    const { alt, width, height, caption, title, skin, config } = options;
+    const figure = { kind, source, options: skin ? { skin } : configIn(config) || undefined };
+    const payload = { figure, alt, width, height };
+    return { payload, caption: caption ?? title, block };
+  });
+}
+
+/** What is not JSON is left as text, which the payload's reader refuses by name. */
+function configIn(text?: string): unknown {
+  try {
+    return text && JSON.parse(text);
+  } catch {
+    return text;
+  }
 }

@@ -7,6 +7,7 @@ import type { IRenderMime } from '@jupyterlab/rendermime';
 import { addressOf } from '../browser/address';
 import { problemOf } from '../browser/problem';
 import { shared } from './shared';
+import { fileKindOf } from './viewers/files';
 
 const OPEN_COMMAND = 'rendermime:handle-local-link';
 /** The application's own addresses of a file, after the base URL. */
@@ -39,7 +40,13 @@ export function followLink(
   if (located) {
     Promise.resolve(located)
       .then(decodeURIComponent)
-      .then(path => app.commands.execute(OPEN_COMMAND, { path, id: hash }))
+      // JupyterLab's links prefer its own viewer of Mermaid files to the one of a double click.
+      .then(path =>
+        app.commands.execute(fileKindOf(path) ? 'docmanager:open' : OPEN_COMMAND, {
+          path,
+          id: hash
+        })
+      )
       .catch(error => showErrorMessage('Cannot open', problemOf(error).message));
   }
   return Boolean(located);

@@ -4,12 +4,12 @@ import type { IRenderMime } from '@jupyterlab/rendermime';
 
 const MARKDOWN = 'text/markdown';
 /** A rough test, to spare other Markdown the download. */
-const MAYBE_FENCE = 'code[class*="language-wavedrom" i], code[class*="language-flowchart" i]';
+const MAYBE_FENCE = 'code:is([class*="wavedrom" i], [class*="flowchart" i], [class*="mermaid" i])';
 
 /** JupyterLab has no registry of fences, so this works on what its Markdown renderer has made. */
 export const markdownPlugin: JupyterFrontEndPlugin<void> = {
   id: 'jupyterlab-htmlscript:markdown',
-  description: 'Draws wavedrom and flowchart fences in Markdown.',
+  description: 'Draws diagram fences in Markdown.',
   autoStart: true,
   optional: [IRenderMimeRegistry],
   activate(_, registry: IRenderMimeRegistry | null) {
