@@ -7,3 +7,9 @@ declare module '*.svg' {
   const text: string;
   export default text;
 }
+
+/** A module, built into a classic script of its own. */
+declare module '*?text' {
+  const text: string;
+  export default text;
+}

@@ -19,6 +19,22 @@ export const BROWSER_BUILD = {
   logOverride: { 'unsupported-dynamic-import': 'silent' }
 };
 
+/** Makes `import code from './module?text'` the text of that module, built as a classic script. */
+export const asText = {
+  name: 'as-text',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /\?text$/ }, ({ path: name, resolveDir }) => ({
+      path: path.relative(ROOT, path.join(resolveDir, name.replace('?text', '.ts'))),
+      namespace: 'text'
+    }));
+    onLoad({ filter: /./, namespace: 'text' }, async ({ path: entry }) => {
+      const options = { entryPoints: [entry], format: 'iife', minify: true, write: false };
+      const { outputFiles } = await build({ ...BROWSER_BUILD, ...options });
+      return { contents: outputFiles[0].text, loader: 'text' };
+    });
+  }
+};
+
 /** Packages that have some of their own dependencies bundled in already. */
 const PREBUNDLED = ['node_modules/mermaid'];
 
@@ -40,7 +56,7 @@ export async function buildAssets() {
     minify: true,
     // With RequireJS on the page, a bundled UMD module would give its exports to that.
     define: { define: 'undefined' },
-    plugins: [quickerMermaid]
+    plugins: [quickerMermaid, asText]
   });
   fs.writeFileSync(path.join(ASSETS, 'fallback.json'), await fallbackKit());
 

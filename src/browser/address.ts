@@ -38,16 +38,18 @@ export function mirrored(url: string, mirrors: Record<string, string>): string {
   return prefix === undefined ? url : mirrors[prefix] + url.slice(prefix.length);
 }
 
-function unescape(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    // A name such as "100%.js".
-    return path;
-  }
+/** A path as a URL has it. */
+export function escaped(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
 }
 
-/** Whether a module specifier names a file to download, rather than a package or a blob. */
-export function isAddress(specifier: string): boolean {
-  return /^(\.{0,2}\/|https?:)/i.test(specifier);
+/** Leaves what is no escape, as in the name "100%.js". */
+function unescape(path: string): string {
+  return path.replace(/(%[\da-f]{2})+/gi, escapes => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
 }

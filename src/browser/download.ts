@@ -36,7 +36,8 @@ export async function download(url: string, options: DownloadOptions): Promise<D
     if (!response.ok) {
       const status = `${response.status} ${response.statusText}`.trim();
       throw new OutputError(`Could not load ${name}: the server answered ${status}.`, {
-        transient: true
+        transient: true,
+        status: response.status
       });
     }
     const chunks: BlobPart[] = [];

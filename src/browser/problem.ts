@@ -6,6 +6,8 @@ export interface Problem {
   excerpt?: Excerpt;
   /** The cause lies outside the notebook, so another try may work. */
   transient?: boolean;
+  /** What a server answered, if that is the cause. */
+  status?: number;
 }
 
 /** A place in the user's own text. */

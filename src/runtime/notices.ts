@@ -6,6 +6,7 @@ import type { Payload } from '../format/payload';
 import type { SavedPicture } from '../format/picture';
 
 const CONTEXT_LINES = 2;
+const SHOWN_NOTES = 3;
 const LONGEST_LINE = 300;
 const LONGEST_MESSAGE = 2000;
 
@@ -24,6 +25,14 @@ export function problemNotice(problem: Problem, retry: () => void): HTMLElement 
     notice.append(part('div', 'actions', button('Try again', retry)));
   }
   return notice;
+}
+
+export function notesNotice(notes: string[]): HTMLElement {
+  const lines = notes.map(note => element('div', {}, safe(note)));
+  const rest = lines.splice(lines.length > SHOWN_NOTES ? SHOWN_NOTES - 1 : SHOWN_NOTES);
+  const more = element('details', {}, element('summary', {}, `${rest.length} more`), ...rest);
+  const notice = part('div', 'notes', ...lines, ...(rest.length > 0 ? [more] : []));
+  return Object.assign(notice, { role: 'note' });
 }
 
 export function blockedNotice(sandbox: () => void, trust?: () => void): HTMLElement {

@@ -9,13 +9,14 @@ import type { FigurePayload, Payload, ScriptPayload } from '../format/payload';
 import { readPicture } from '../format/picture';
 import type { Bundle, SavedPicture } from '../format/picture';
 import { readPayload } from '../format/read';
-import { blockedNotice, pictureNode, problemNotice } from './notices';
+import { blockedNotice, notesNotice, pictureNode, problemNotice } from './notices';
 import type { ScriptView } from './script';
 
 export type State = 'pending' | 'ready' | 'error' | 'blocked';
 
 /** A loop that throws on every frame would otherwise fill the page. */
 const MOST_PROBLEMS = 3;
+const MOST_NOTES = 100;
 
 /** A live output in `node`: one payload after another, with its state and its errors. */
 export class Output {
@@ -24,6 +25,8 @@ export class Output {
   /** Set while a script runs. */
   script?: ScriptView;
   problems: Problem[] = [];
+  /** What is amiss but no failure, such as a page's own file that is missing. */
+  notes: string[] = [];
 
   #payload?: Payload;
   #picture?: SavedPicture;
@@ -92,7 +95,11 @@ export class Output {
     this.#run = new AbortController();
     this.figure = this.script = undefined;
     this.problems = [];
+    this.notes = [];
     const stage = element('div', { className: 'jp-HtmlScript-stage' });
+    if (this.#payload?.width?.endsWith('px')) {
+      stage.style.containIntrinsicWidth = this.#payload.width;
+    }
     const picture = this.#picture ? [pictureNode(this.#picture, this.#payload)] : [];
     // Keeps the cells below from jumping up while the next picture is made.
     const isReplacing = this.#payload && this.state === 'ready' && !this.#picture;
@@ -140,7 +147,14 @@ export class Output {
       started: () => {
         this.problems = [];
         [...this.node.children].forEach(child => child === node || child.remove());
+        this.#showNotes(node);
         this.#setState('pending');
+      },
+      note: message => {
+        if (!this.notes.includes(message) && this.notes.length < MOST_NOTES) {
+          this.notes.push(message);
+          this.#showNotes(node);
+        }
       },
       ended: () => void (signal.aborted || this.#finish()),
       restart: () => void (signal.aborted || this.#start())
@@ -165,6 +179,13 @@ export class Output {
       this.node.append(problemNotice(problem, () => this.#start()));
     }
     this.#setState('error');
+  }
+
+  #showNotes(stage: HTMLElement): void {
+    this.node.querySelector(':scope > .jp-HtmlScript-notes')?.remove();
+    if (this.notes.length > 0) {
+      stage.after(notesNotice(this.notes));
+    }
   }
 
   #dropPicture(): void {

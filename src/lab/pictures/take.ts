@@ -7,7 +7,7 @@ import type { IOutputModel } from '@jupyterlab/rendermime';
 import { OutputError } from '../../browser/problem';
 import { pause } from '../../browser/wait';
 import type { Picture } from '../../format/picture';
-import type { Capture } from '../../runtime/guest/picture';
+import type { Capture } from '../../runtime/guest/picture/camera';
 import type { Output } from '../../runtime/output';
 import { Renderer } from '../renderer';
 import { theme } from '../theme';

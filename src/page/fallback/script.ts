@@ -1,8 +1,8 @@
 import { element } from '../../browser/dom';
 import type { ThemeName } from '../../browser/host';
 import { decodeData } from '../../format/decode';
-import { parseHtml } from '../../runtime/guest/html';
-import { onResize } from '../../runtime/guest/size';
+import { parseHtml } from './html';
+import { onResize } from '../../runtime/guest/size/watch';
 import { compile } from './compile';
 import { heightOf, urlOf } from './content';
 import type { Entry, Guest } from './content';

@@ -25,31 +25,6 @@ export function createHost(node: HTMLElement, files: Carried, signal: AbortSigna
   };
 }
 
-/** In JupyterLab, `fetch('data.csv')` in a frame finds the file beside the notebook. Here too. */
-export function serveFetch(node: HTMLElement, files: Carried, signal: AbortSignal): void {
-  const keys = new Map([...files].map(([path, key]) => [plain(besidePage(path)), key]));
-  const serve = ({ target }: Event) => {
-    const page = target instanceof HTMLIFrameElement ? target.contentDocument : null;
-    const frame = page?.defaultView;
-    if (frame && keys.size > 0) {
-      const original = frame.fetch.bind(frame);
-      frame.fetch = async (input, init) => {
-        const url = typeof input === 'object' && 'url' in input ? input.url : input;
-        const key = keys.get(plain(new URL(url, page.baseURI).href));
-        return original(key ? await partUrl(key) : input, init);
-      };
-    }
-  };
-  node.addEventListener('load', serve, { capture: true, signal });
-}
-
 function besidePage(path: string): string {
   return new URL(`./${path.split('/').map(encodeURIComponent).join('/')}`, document.baseURI).href;
-}
-
-/** One spelling for all the URLs of a file. */
-function plain(url: string): string {
-  return url
-    .replace(/[?#].*/s, '')
-    .replace(/%[\da-f]{2}/gi, code => String.fromCharCode(parseInt(code.slice(1), 16)));
 }

@@ -15,7 +15,7 @@ if (!customElements.get('htmlscript-output')) {
     themeRule(name, `htmlscript-output[data-theme=${name}]`)
   );
   document.head.append(
-    element('style', {}, ...themes, outputCss, 'htmlscript-output{display:block}')
+    element('style', {}, ...themes, outputCss)
   );
   customElements.define('htmlscript-part', Part);
   customElements.define('htmlscript-output', LiveOutput);

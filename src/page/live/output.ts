@@ -1,7 +1,7 @@
 import { MIME_TYPE } from '../../format/payload';
 import type { Bundle } from '../../format/picture';
 import { Output } from '../../runtime/output';
-import { createHost, serveFetch } from './host';
+import { createHost } from './host';
 
 /** What htmlscript/publish/live.py writes in the `content` attribute. */
 interface Content {
@@ -24,7 +24,6 @@ export class LiveOutput extends HTMLElement {
     const carried = new Map(Object.entries(files));
     this.#closer = new AbortController();
     this.#output = new Output(this, createHost(this, carried, this.#closer.signal));
-    serveFetch(this, carried, this.#closer.signal);
     this.#output.show({ data: { ...data, [MIME_TYPE]: payload }, metadata }, true);
   }
 

@@ -5,14 +5,14 @@ import type { GuestScript, Parent } from './protocol';
 const script = document.currentScript as GuestScript;
 script.createGuest = createGuest;
 
-// The page cannot reach into a sandbox, and sends a port instead.
-if ('sandbox' in script.dataset) {
-  addEventListener('message', function start({ source, ports: [port] }) {
-    if (source === parent && port) {
-      removeEventListener('message', start);
-      const guest = {};
-      Object.assign(guest, createGuest(connect<Parent>(port, guest)));
-    }
+// The page cannot reach into a sandbox, and is sent a port instead.
+const password = script.dataset.sandbox;
+if (password) {
+  addEventListener('load', () => {
+    const { port1, port2 } = new MessageChannel();
+    const guest = {};
+    Object.assign(guest, createGuest(connect<Parent>(port1, guest)));
+    parent.postMessage(password, '*', [port2]);
   });
 }
 script.remove();

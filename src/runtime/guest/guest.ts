@@ -1,20 +1,22 @@
-import { element } from '../../browser/dom';
 import type { Theme } from '../../browser/host';
 import { onAbort } from '../../browser/signal';
 import { decodeData } from '../../format/decode';
 import type { Data } from '../../format/payload';
-import { Animation } from './animation';
-import { addMarkup, runScripts } from './content';
-import { Sources } from './errors';
-import { frameStage } from './frame-stage';
-import { createCamera } from './picture';
-import { startProgram } from './program';
-import type { Program } from './program';
-import type { Guest, Parent, Plan } from './protocol';
-import rootCss from './root.css';
-import { shadowStage } from './shadow-stage';
-import { followSize } from './size';
-import type { Stage } from './stage';
+import { Animation } from './code/animation';
+import { Sources } from './code/errors';
+import { Linker } from './code/link';
+import { allowImports } from './code/modules';
+import { startProgram } from './code/program';
+import type { Program } from './code/program';
+import { runStep } from './code/steps';
+import { importMaps } from './frame/page';
+import { frameStage } from './frame/stage';
+import { createCamera } from './picture/camera';
+import type { Guest, Parent, Plan, Source } from './protocol';
+import type { ImportMap } from './requests/import-map';
+import { shadowStage } from './shadow/stage';
+import { untilWide } from './size/watch';
+import type { Setting, Stage } from './stage';
 
 /** One run of a script output, in this window's document or in `shadow`. */
 export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
@@ -26,46 +28,30 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
   let program: Program | undefined;
   let data: Data | undefined;
   let theme: Theme;
-  if (!shadow) {
-    // A frame ends whenever it leaves the page, with no word from the parent.
-    addEventListener('pagehide', () => controller.abort());
-  }
-
-  async function resolve(path: string): Promise<string> {
-    const file = await parent.resolve(String(path));
-    if (typeof file === 'string') {
-      return file;
-    }
-    const url = URL.createObjectURL(file);
-    onAbort(signal, () => URL.revokeObjectURL(url));
-    return url;
-  }
 
   async function run(plan: Plan): Promise<void> {
-    const sources = new Sources(plan.uuid);
+    const sources = new Sources(plan);
     const fail = (error: unknown) => void (signal.aborted || parent.report(sources.explain(error)));
-    stage = shadow
-      ? shadowStage(shadow, sources, parent, fail, signal)
-      : frameStage(plan, parent, fail, signal);
-    stage.setTheme(theme);
-    const root = addRoot(plan, stage, signal);
-    const sizer = followSize(stage, root, signal);
-    const setting = { plan, stage, root, parent, sources, resolve, fail, signal };
+    const linker = createLinker(sources, parent.load, shadow && plan.page.maps);
+    onAbort(signal, () => linker.dispose());
+    const setting = { parent, plan, sources, linker, fail, signal };
+    const own = (stage = shadow ? shadowStage(shadow, setting) : frameStage(setting));
+    if (!shadow) {
+      // A frame ends whenever it leaves the page, with no word from the parent.
+      addEventListener('pagehide', () => controller.abort());
+    }
+    own.setTheme(theme);
     try {
-      const html = await addMarkup(setting);
-      // In a shadow root this lays out the whole page, for a height that may be settled already.
-      if (!shadow || plan.height === undefined) {
-        sizer.measure();
-      }
-      const modules = await runScripts(setting, html);
-      signal.throwIfAborted();
+      let modules = {};
+      await own.load(async () => void (modules = await runScripts(own, setting)));
+      await untilWide(shadow?.host ?? document.documentElement, signal);
       const values = { data: data && decodeData(data), theme: theme.name, modules };
-      program = startProgram(setting, animation, values);
+      program = startProgram(setting, own, animation, values);
       await program.done;
     } catch (error) {
       fail(error);
     }
-    sizer.settle();
+    own.settle();
   }
 
   return {
@@ -85,27 +71,29 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
     },
     setVisible: visible => animation.setVisible(visible),
     keepPixels: camera.keepPixels,
-    capture: async code => (stage ? camera.capture(stage.body, code) : 'empty'),
+    capture: async code => (stage ? camera.capture(stage.body(), code) : 'empty'),
     dispose: () => controller.abort()
   };
 }
 
-function addRoot(
-  { width = '', height = '' }: Plan,
-  stage: Stage,
-  signal: AbortSignal
-): HTMLElement {
-  const root = element('div');
-  root.dataset.htmlscriptRoot = '';
-  Object.assign(root.style, { width, height });
-  stage.head.append(element('style', {}, rootCss));
-  stage.body.append(root);
-  // A form with nowhere to go would load the notebook's page over the output.
-  const stay = (event: Event) => {
-    if (event.target instanceof Element && !event.target.matches('[action], [method=dialog i]')) {
-      event.preventDefault();
+/** In a function of its own, since modules keep what it closes over. A frame may add to its maps. */
+function createLinker(sources: Sources, load: Source['load'], fixed?: ImportMap[]): Linker {
+  const maps = () => fixed ?? importMaps();
+  const linker: Linker = new Linker(sources, id =>
+    allowImports(id, { source: { load }, linker, maps })
+  );
+  return linker;
+}
+
+/** Resolves to the exports of named modules. */
+async function runScripts(stage: Stage, setting: Setting): Promise<Record<string, unknown>> {
+  const modules: [string, unknown][] = [];
+  for (const { step, name } of setting.plan.scripts) {
+    setting.signal.throwIfAborted();
+    const exports = await stage.runEntry(step, () => runStep(step, setting));
+    if (name !== undefined && step.type === 'module') {
+      modules.push([name, exports]);
     }
-  };
-  stage.body.addEventListener('submit', stay, { signal });
-  return root;
+  }
+  return Object.fromEntries(modules);
 }

@@ -1,29 +1,42 @@
 /** What passes between the page and the guest, the part of the runtime that lives beside user code. */
 
-import type { Address } from '../../browser/address';
 import type { Theme } from '../../browser/host';
 import type { Shortcut } from '../../browser/keys';
 import type { Problem } from '../../browser/problem';
 import type { Data, ScriptPayload } from '../../format/payload';
-import type { Capture } from './picture';
+import type { Capture } from './picture/camera';
+import type { ImportMap } from './requests/import-map';
 
-/** The global that `import()` in user code is rewritten to call, with the importer's `key`. */
-export const IMPORT_HOOK = '__htmlscriptImport';
+/** The global that rewritten code calls. */
+export const HOOKS = '__htmlscript';
+/** The global in which a user's function is left once it is compiled. */
+export const SLOT = '__htmlscriptCompiled';
+/** A host that browsers refuse at once, for its port, with no word to the network. */
+export const NOWHERE = '//notebook.invalid:1/';
+/** Stands for a file that could not be had. Its tag fails, as it would have by itself. */
+export const MISSING = `https:${NOWHERE}missing`;
+/** Pixels: the height of a frame's window, unless `height` or the content ask for another. */
+export const WINDOW_HEIGHT = 480;
 
-export interface CodeFile {
-  /** Equal for equal code from the same place. */
+/** A piece of text. A blob or a resource stands for a URL of it, which only the guest can make. */
+export type Part = string | Blob | Resource;
+
+/** Code or a stylesheet, cut where it names other files. Modules may name each other. */
+export interface Resource {
+  type: 'classic' | 'module' | 'css' | 'json';
+  /** Equal for equal text from the same place. */
   key: string;
   /** What messages call it. */
   name: string;
-  /** Where it came from, with no secret in it. Absent for code in the payload. */
+  /** Where it came from, with no secret in it. Absent for text in the payload. */
   url?: string;
   /** The user wrote it, so errors point into it. */
   own: boolean;
-}
-
-export interface ClassicScript extends CodeFile {
-  type: 'classic';
-  code: string;
+  /** Its text, where `parts` differ from that. */
+  source?: string;
+  /** The id with which it calls the hooks, if it does. */
+  importer?: string;
+  parts: Part[];
 }
 
 /** A script or stylesheet whose server lets only a tag load it. */
@@ -34,55 +47,103 @@ export interface Tag {
   url: string;
 }
 
-export interface ModuleFile extends CodeFile {
-  address: Address;
-  mime: string;
-  /** The code, cut where the specifier of another module of the graph goes. */
-  parts: (string | { key: string })[];
+export type Step = Resource | Tag;
+
+/** A piece of markup. `original` is what the page's author wrote in that place. */
+export type Piece =
+  | Part
+  | { type: 'attribute'; name: string; original: string | null; parts: Part[] }
+  | { type: 'inline'; original: string; code: Resource };
+
+/** The `html` member, with only its addresses changed. */
+export interface Page {
+  /** Whether it is a whole document, and not the children of `rootEl`. */
+  whole: boolean;
+  /** The doctype, `<html>` and `<head>`, as far as it has them. */
+  opening: Piece[];
+  markup: Piece[];
+  /** The script tags that wait for `scripts`. Each left a comment, `placeOf(index)`, in the markup. */
+  late: Piece[][];
+  hasScripts: boolean;
+  /** What its addresses are relative to. */
+  base: string;
+  maps: ImportMap[];
 }
 
-/** The module `key`, and all that it imports statically. */
-export interface ModuleGraph {
-  type: 'module';
-  key: string;
-  name: string;
-  files: ModuleFile[];
+export function placeOf(index: number): string {
+  return `htmlscript ${index}`;
 }
 
-export type Step = ClassicScript | Tag | ModuleGraph;
-export type Style = { type: 'text'; text: string } | Tag;
-
-export interface UserFunction {
-  member: string;
-  source: string;
-  expression: string;
+/** Which requests the page answers. */
+export interface Routes {
+  /** The URL of the notebook's folder: a made-up one where the guest can load nothing from there. */
+  folder: string;
+  prefixes: string[];
+  /** What lets a request that cannot wait read from `folder`. A secret, so no sandbox has it. */
+  query: string;
 }
 
 /** A script output with every download done. */
 export interface Plan extends Pick<
   ScriptPayload,
-  'html' | 'width' | 'height' | 'debug' | 'console' | 'options'
+  'width' | 'height' | 'debug' | 'console' | 'options'
 > {
   uuid: string;
-  /** The URL of the notebook's folder. */
-  base?: string;
+  routes: Routes;
   /** In seconds. */
   timeout: number;
-  styles: Style[];
+  /** Whether it takes the notebook's colours, and not a tab's. */
+  themed: boolean;
+  /** Whether code counts on the size of `rootEl`. */
+  usesRoot: boolean;
+  styles: Step[];
   scripts: { step: Step; name?: string }[];
-  /** These three follow the elements that `parseHtml` lists. */
-  htmlStyles: Style[];
-  htmlScripts: Step[];
-  importMaps: string[];
-  utilityFunctions: [name: string, UserFunction][];
-  onReady?: UserFunction;
+  page: Page;
+  /** Each exports, or leaves in `SLOT`, a function from the names in scope to the user's. */
+  utilityFunctions: [name: string, Resource][];
+  onReady?: Resource;
 }
 
-export interface Parent {
+/** What a value is: the address of a kind of file, or text that holds addresses. */
+export type Use =
+  | ('file' | 'classic' | 'module' | 'json' | 'stylesheet' | 'worker')
+  | ('srcset' | 'css' | 'handler');
+
+export interface Ask {
+  use: Use;
+  value: string;
+  /** The URL that addresses are relative to. */
+  from: string;
+  /** The browser would send it with no CORS, and with a `Referer`, so it needs no token. */
+  plain?: boolean;
+  integrity?: string;
+  maps?: ImportMap[];
+  /** It is for a worker, which takes no import map, as a cycle of modules would need. */
+  noCycles?: boolean;
+}
+
+/** What to use in the value's place. Nothing, where it will do as it is. */
+export type Answer = Part[] | undefined;
+
+/** The one way out. Nothing else gives a guest a file. */
+export interface Source {
+  /** Rejects if a file cannot be had. */
+  load(ask: Ask): Promise<Answer>;
+  /** For a tag. A file that cannot be had gets a note, and the address `MISSING`. */
+  tolerate(ask: Ask): Promise<Answer>;
+  /** For `document.write`. */
+  markup(html: string, from: string, maps: ImportMap[]): Promise<Piece[]>;
+}
+
+export interface Parent extends Source {
   resolve(path: string): Promise<string | Blob>;
-  loadModule(specifier: string, from: Address): Promise<ModuleGraph>;
   report(problem: Problem): void;
-  resize(height: number): void;
+  /** Tells the reader of something that is amiss, but no failure. */
+  note(message: string): void;
+  /** The height of the output, and that of its frame, whose empty end is cut off. */
+  resize(shown: number, window: number): void;
+  /** The code has asked to be loaded again. */
+  reload(): void;
   focus(): void;
   press(shortcut: Shortcut): void;
 }
@@ -106,3 +167,11 @@ export interface GuestScript extends HTMLScriptElement {
   /** With no `shadow`, the guest takes over the document that it runs in. */
   createGuest(parent: Parent, shadow?: ShadowRoot): Guest;
 }
+
+/** The names that a user's function has in scope. */
+export const CONTEXT_NAMES = [
+  ...['rootEl', 'rootUUID', 'data', 'utilityFunctions', 'modules', 'options', 'signal', 'resolve'],
+  ...['animate', 'onUpdate', 'onResize', 'theme', 'onTheme']
+];
+/** In a shadow root these too, which end with the output. */
+export const TIMER_NAMES = ['setTimeout', 'setInterval', 'requestAnimationFrame'];

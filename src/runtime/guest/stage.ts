@@ -1,21 +1,31 @@
 import type { Theme } from '../../browser/host';
-import type { Step } from './protocol';
+import type { Sources } from './code/errors';
+import type { Linker } from './code/link';
+import type { Parent, Plan, Step } from './protocol';
+
+/** What all parts of one run share. */
+export interface Setting {
+  parent: Parent;
+  plan: Plan;
+  sources: Sources;
+  linker: Linker;
+  fail(error: unknown): void;
+  signal: AbortSignal;
+}
 
 /** What differs between a document of the output's own and a shadow root in the page. */
 export interface Stage {
-  /** Takes stylesheets. */
-  head: ParentNode;
-  /** Holds `rootEl`, and is as tall as the output. */
-  body: HTMLElement;
+  /** Applies `css` and `html`, with `runScripts` between the markup and the page's own scripts. */
+  load(runScripts: () => Promise<void>): Promise<void>;
+  /** Runs one entry of `scripts`. */
+  runEntry(step: Step, run: () => Promise<unknown>): Promise<unknown>;
+  /** `rootEl`, once the markup is there. */
+  root(): HTMLElement;
+  /** The element that is as tall as the output. */
+  body(): HTMLElement;
   /** Names that are in scope in `onReady`, beside its context. */
   globals: Record<string, unknown>;
   setTheme(theme: Theme): void;
-  /** Called once a stylesheet is in place. */
-  adopt(style: HTMLStyleElement): void;
-  /** Runs one entry of `scripts`. */
-  runEntry(step: Step, run: () => Promise<unknown>): Promise<unknown>;
-  /** Runs the scripts in `html`, and then the handlers that they left for the page's loading. */
-  runPage(run: () => Promise<void>): Promise<void>;
-  /** Takes the height of the content. */
-  resize(height: number): void;
+  /** From now on, an empty output takes no room. Until now, code may have wanted a size to fill. */
+  settle(): void;
 }

@@ -1,4 +1,4 @@
-import { mirrored, nameOf } from '../../browser/address';
+import { addressOf, mirrored, nameOf } from '../../browser/address';
 import type { Address } from '../../browser/address';
 import { download } from '../../browser/download';
 import type { Download } from '../../browser/download';
@@ -6,14 +6,17 @@ import type { Host } from '../../browser/host';
 import { Memo } from '../../browser/memo';
 import { OutputError } from '../../browser/problem';
 import { decodeText } from '../../format/text';
+import type { Folder } from './folder';
 
 export interface TextFile {
   key: string;
   name: string;
-  /** What the file's own references are relative to. */
-  address: Address;
-  /** With no secret in it. */
-  url: string;
+  /** The URL that the file's own references are relative to. */
+  from: string;
+  /** The URL that its code sees. Absent for text in the payload. */
+  url?: string;
+  /** It is in the payload, or beside the notebook. */
+  own: boolean;
   text: string;
 }
 
@@ -26,73 +29,131 @@ export type Reach = 'all' | 'files' | 'folder';
 const downloads = new Memo<Download>();
 const texts = new WeakMap<Blob, Promise<string>>();
 
-/** An output's way to files. Each is downloaded once for the whole page. */
+/**
+ * An output's way to files, and the one place that holds a sandbox to its limits: `#locate` says
+ * what it may read, and no method gives it a URL of the server.
+ */
 export class Files {
   constructor(
     readonly host: Host,
+    readonly folder: Folder,
     readonly reach: Reach
   ) {}
 
+  /** What `reference` names in the file at the URL `from`. */
+  async addressOf(reference: string, from: string): Promise<Address> {
+    let address: Address;
+    try {
+      address = this.folder.addressOf(reference.trim(), from);
+    } catch {
+      throw new OutputError(`Could not load ${reference}: it is not a valid address.`);
+    }
+    if ('path' in address && this.folder.isReal && address.path.startsWith('../')) {
+      // The server has more than files, such as its API.
+      const isFile = await this.host.resolve(address.path).then(Boolean, () => false);
+      return isFile || reference.startsWith('..')
+        ? address
+        : { url: new URL(reference, from).href };
+    }
+    return address;
+  }
+
+  /** A URL that the guest can load, or else the content. */
+  async forGuest(address: Address): Promise<string | Blob> {
+    const url = await this.#locate(address);
+    return this.#isHidden(url, address) ? (await this.#download(url, address)).blob : url;
+  }
+
+  /** A URL for a tag, if the guest may have one. */
+  async forTag(address: Address): Promise<string | undefined> {
+    const url = await this.#locate(address);
+    return 'path' in address || isOwn(url) ? undefined : url;
+  }
+
+  /** Each is downloaded once for the whole page. */
+  async text(address: Address, integrity?: string): Promise<TextFile> {
+    const name = nameOf(address);
+    const located = await this.#locate(address);
+    const own = 'path' in address;
+    const revision = own ? await this.host.revision?.(address.path) : undefined;
+    const file = await downloads
+      .get(located, () => this.#download(located, address), revision)
+      .catch(error => Promise.reject(this.#withoutServer(error, located, address)));
+    await checkIntegrity(file.blob, name, integrity);
+    if (!texts.has(file.blob)) {
+      texts.set(file.blob, decode(file.blob));
+    }
+    const named = this.folder.urlOf(address);
+    const url = own || this.#isHidden(file.url, address) ? named : file.url;
+    const isRedirected = file.url !== located.split('#')[0];
+    // A made-up folder is the same for all notebooks, and a blob's URL is no secret.
+    const place = this.reach === 'all' && !this.folder.isReal ? located : url;
+    return {
+      ...{ key: `${place} ${revision ?? ''}`, name, url, own },
+      from: isRedirected ? url : named,
+      text: await texts.get(file.blob)!
+    };
+  }
+
   /** Where to ask for a file. The result may carry a secret. */
-  async locate(address: Address): Promise<string> {
+  async #locate(address: Address): Promise<string> {
     if ('path' in address) {
-      if (this.reach === 'folder' && address.path.split('/').includes('..')) {
+      // Windows takes a backslash for a slash, and drops the dots and spaces that end a name.
+      const steps = address.path.split(/[/\\]/);
+      if (this.reach === 'folder' && steps.some(step => /^\.\.[. ]*$/.test(step))) {
         throw refusal(address, 'it is outside the notebook’s folder');
       }
       return this.host.resolve(address.path);
     }
     const url = new URL(mirrored(address.url, this.host.settings().mirrors), document.baseURI).href;
-    const leavesMirror = /%2f|%5c|%2e|\.\./i.test(address.url);
-    if (this.reach !== 'all' && isOwn(url) && (isOwn(address.url) || leavesMirror)) {
+    const leavesMirror = /%2f|%5c|%2e|\.\.|\\/i.test(address.url);
+    if (this.reach !== 'all' && isOwn(url) && (url === new URL(address.url).href || leavesMirror)) {
       throw refusal(address, 'it is on the Jupyter server');
     }
     return url;
   }
 
-  /** A URL that the guest can load, or else the content. */
-  async forGuest(address: Address): Promise<string | Blob> {
-    const url = await this.locate(address);
-    const needsPage = this.reach !== 'all' && ('path' in address || isOwn(url));
-    return needsPage ? (await this.#download(url, address)).blob : url;
-  }
-
-  async text(address: Address, integrity?: string): Promise<TextFile> {
-    const name = nameOf(address);
-    const url = await this.locate(address);
-    const revision = 'path' in address ? await this.host.revision?.(address.path) : undefined;
-    const file = await downloads.get(url, () => this.#download(url, address), revision);
-    await checkIntegrity(file.blob, name, integrity);
-    if (!texts.has(file.blob)) {
-      texts.set(file.blob, decode(file.blob));
-    }
-    const redirected = 'url' in address && file.url !== url.split('#')[0];
-    const plain = 'path' in address ? url.replace(/\?.*/s, '') : file.url;
-    return {
-      key: `${plain} ${revision ?? ''}`,
-      name,
-      address: redirected ? { url: file.url } : address,
-      url: plain,
-      text: await texts.get(file.blob)!
-    };
+  #isHidden(url: string, address: Address): boolean {
+    return this.reach !== 'all' && ('path' in address || isOwn(url));
   }
 
   #download(url: string, address: Address): Promise<Download> {
-    const mirror = 'url' in address && url !== address.url ? ` from ${url}` : '';
+    const isMirrored = 'url' in address && url !== address.url && !this.#isHidden(url, address);
     return download(url, {
-      name: nameOf(address) + mirror,
+      name: nameOf(address) + (isMirrored ? ` from ${url}` : ''),
       timeout: this.host.settings().loadTimeout,
       isLocal: 'path' in address
     });
   }
+
+  /** A download that is shared may have been started by an output that is told more. */
+  #withoutServer(error: unknown, url: string, address: Address): unknown {
+    return error instanceof OutputError && this.#isHidden(url, address)
+      ? new OutputError(error.message.replace(` from ${url}`, ''), {
+          ...{ hint: error.problem.hint, transient: true, status: error.problem.status }
+        })
+      : error;
+  }
 }
 
-export function isOwn(url: string): boolean {
-  const { origin } = new URL(url);
-  return origin === location.origin && origin !== 'null';
+/** What a member of the payload names. */
+export function namedAddress(src: string, member: string): Address {
+  try {
+    return addressOf(src);
+  } catch {
+    throw new OutputError(`"${member}" is not a valid URL: ${src}`);
+  }
+}
+
+/** Whether the page reads `url` with rights that a sandbox lacks. */
+function isOwn(url: string): boolean {
+  const { origin, protocol } = new URL(url);
+  return protocol === 'file:' || (origin === location.origin && origin !== 'null');
 }
 
 function refusal(address: Address, reason: string): OutputError {
-  return new OutputError(`Sandboxed code cannot load ${nameOf(address)}: ${reason}.`);
+  const name = 'url' in address && isOwn(address.url) ? new URL(address.url).pathname : undefined;
+  return new OutputError(`Sandboxed code cannot load ${name ?? nameOf(address)}: ${reason}.`);
 }
 
 async function decode(blob: Blob): Promise<string> {
@@ -104,7 +165,7 @@ async function checkIntegrity(blob: Blob, name: string, integrity?: string): Pro
   if (integrity === undefined) {
     return;
   }
-  if (!/(^|\s)sha(256|384|512)-/.test(integrity)) {
+  if (!isIntegrity(integrity)) {
     throw new OutputError(
       `The "integrity" of ${name} must start with sha256-, sha384- or sha512-.`
     );
@@ -113,8 +174,12 @@ async function checkIntegrity(blob: Blob, name: string, integrity?: string): Pro
   try {
     await fetch(url, { integrity });
   } catch {
-    throw new OutputError(`${name} does not match its "integrity" hash, so it was not run.`);
+    throw new OutputError(`${name} does not match its "integrity" hash, so it was not used.`);
   } finally {
     URL.revokeObjectURL(url);
   }
+}
+
+export function isIntegrity(text: string): boolean {
+  return /(^|\s)sha(256|384|512)-/.test(text);
 }

@@ -1,42 +1,89 @@
-/** Turns the functions of a payload into expressions that a guest can run. */
+/** Turns the functions of a payload into code that a guest can run. */
 
 import { OutputError } from '../../browser/problem';
 import { CodeError, functionExpression, onReadyExpression } from '../../format/functions';
 import type { ScriptPayload } from '../../format/payload';
-import type { Plan, UserFunction } from '../guest/protocol';
+import { SLOT } from '../guest/protocol';
+import type { Plan, Resource } from '../guest/protocol';
+import { inlineFile } from './load/loading';
+import type { Loading } from './load/loading';
+import { scriptOf } from './load/scripts';
 
 export type Functions = Pick<Plan, 'onReady' | 'utilityFunctions'>;
 
-export async function readFunctions(payload: ScriptPayload, uuid: string): Promise<Functions> {
-  const functions: Functions = { utilityFunctions: [] };
-  if (payload.onReady !== undefined) {
-    functions.onReady = await readFunction(payload.onReady, 'onReady', onReadyExpression, uuid);
+type Reader = (source: string, member: string) => string;
+
+/** An imported name is followed by one of these. */
+const IMPORTED = /[\p{ID_Continue}$]+(?=\s*(,|\}|from\s*["']))/gu;
+
+/** `names` are in scope in each. */
+export async function readFunctions(
+  { onReady, utilityFunctions }: ScriptPayload,
+  names: string[],
+  loading: Loading
+): Promise<Functions> {
+  async function compile(source: string, member: string, read: Reader): Promise<Resource> {
+    const { before, body, after, isModule } = await splitImports(source);
+    let expression: string;
+    try {
+      expression = read(body, member);
+    } catch (error) {
+      const line = error instanceof CodeError && error.line + before.split('\n').length - 1;
+      throw line
+        ? new OutputError(error.message, { excerpt: { label: member, source, line } })
+        : error;
+    }
+    const imported: string[] = (before + after).match(IMPORTED) ?? [];
+    const inScope = names.filter(name => !imported.includes(name));
+    const changing = ['data', 'theme'].map(name => (inScope.includes(name) ? name : ''));
+    // Nothing before the user's text adds a line, which keeps line numbers true.
+    const code =
+      `${before};${isModule ? 'export default' : `globalThis.${SLOT} =`} ({ ${inScope.join(', ')} }) => ` +
+      `[${expression}, (...values) => { [${changing.join()}] = values; }];${after}`;
+    const file = {
+      ...inlineFile(code, member, loading.files.folder.url),
+      key: loading.id + member
+    };
+    const resource = await scriptOf(file, isModule ? 'module' : 'classic', loading).catch(error => {
+      const excerpt = error instanceof OutputError && error.problem.excerpt;
+      if (excerpt && excerpt.label === member) {
+        excerpt.source = source;
+      }
+      throw error;
+    });
+    return Object.assign(resource, { source });
   }
-  for (const [name, source] of Object.entries(payload.utilityFunctions)) {
-    const member = `utilityFunctions.${name}`;
-    const read = await readFunction(source, member, functionExpression, uuid);
-    functions.utilityFunctions.push([name, read]);
-  }
-  return functions;
+
+  const [main, utilities] = await Promise.all([
+    onReady === undefined ? undefined : compile(onReady, 'onReady', onReadyExpression),
+    Promise.all(
+      Object.entries(utilityFunctions).map(async ([name, source]): Promise<[string, Resource]> => [
+        name,
+        await compile(source, `utilityFunctions.${name}`, functionExpression)
+      ])
+    )
+  ]);
+  return { onReady: main, utilityFunctions: utilities };
 }
 
-async function readFunction(
-  source: string,
-  member: string,
-  read: (source: string, member: string) => string,
-  uuid: string
-): Promise<UserFunction> {
-  let expression: string;
-  try {
-    expression = read(source, member);
-  } catch (error) {
-    throw error instanceof CodeError
-      ? new OutputError(error.message, { excerpt: { label: member, source, line: error.line } })
-      : error;
+/** No function can hold an `import` statement, so those that lead go before it, and others after. */
+async function splitImports(source: string) {
+  const whole = { before: '', body: source, after: '', isModule: false };
+  if (!/\bimport\b(?!\s*\()/.test(source)) {
+    return whole;
   }
-  if (/\bimport\s*\(/.test(source)) {
-    const { hookImports } = await import('./imports');
-    expression = await hookImports(expression, uuid);
+  const { statements, isModule } = await (await import('./load/modules')).lex(source);
+  let cut = 0;
+  for (const { ss, se } of statements.filter(({ ss }) => source.startsWith('import', ss))) {
+    const end = se + (/^\s*;/.exec(source.slice(se))?.[0].length ?? 0);
+    const statement = source.slice(ss, end);
+    if (/^(\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*$/.test(source.slice(cut, ss))) {
+      cut = end;
+    } else {
+      const blank = `;${statement.slice(1).replace(/./g, ' ')}`;
+      whole.body = whole.body.slice(0, ss) + blank + whole.body.slice(end);
+      whole.after += `\n${statement}`;
+    }
   }
-  return { member, source, expression };
+  return { ...whole, before: source.slice(0, cut), body: whole.body.slice(cut), isModule };
 }

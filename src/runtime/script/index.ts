@@ -6,10 +6,14 @@ import { turn } from '../../browser/queue';
 import { onAbort } from '../../browser/signal';
 import { pause } from '../../browser/wait';
 import type { Data, Isolation, ScriptPayload } from '../../format/payload';
-import type { Capture } from '../guest/picture';
+import type { Capture } from '../guest/picture/camera';
+import { CONTEXT_NAMES, TIMER_NAMES } from '../guest/protocol';
 import type { Plan } from '../guest/protocol';
 import { Files } from './files';
+import type { Reach } from './files';
+import { Folder } from './folder';
 import { readFunctions } from './functions';
+import type { Loading } from './load/loading';
 import { createParent } from './parent';
 import { prepare } from './prepare';
 import { surfaces } from './surfaces';
@@ -29,6 +33,7 @@ export interface ScriptContext {
   /** The code takes no updates, and has to run afresh. */
   restart(): void;
   report(problem: Problem): void;
+  note(message: string): void;
 }
 
 export interface ScriptView {
@@ -51,11 +56,30 @@ export async function showScript(
     ? (payload.isolation ?? host.settings().defaultIsolation)
     : 'sandbox';
   const sandboxed = isolation === 'sandbox';
-  const named = new Files(host, sandboxed ? (trusted ? 'files' : 'folder') : 'all');
-  const [loaded, code] = await Promise.all([prepare(payload, named), assetText(host, 'guest.js')]);
+  const folder = await Folder.of(host, sandboxed);
+  const id = crypto.getRandomValues(new BigUint64Array(1))[0]!.toString(36).padStart(14, 'u');
+  const note = untilAbort(context.note, signal);
+  const loadingFor = (reach: Reach): Loading => ({
+    importMap: 'late',
+    id,
+    files: new Files(host, folder, reach),
+    maps: [],
+    note
+  });
+  const inShadow = isolation === 'shadow';
+  const named: Loading = {
+    ...loadingFor(sandboxed ? (trusted ? 'files' : 'folder') : 'all'),
+    importMap: inShadow ? 'late' : 'first'
+  };
+  const [loaded, code] = await Promise.all([
+    prepare(payload, inShadow, named),
+    assetText(host, 'guest.js')
+  ]);
   await turn(node, signal);
   // Parsing waits for the turn, so that outputs further down do not hold up those on screen.
-  const plan = { ...loaded, ...(await readFunctions(payload, loaded.uuid)) };
+  const names = [...CONTEXT_NAMES, ...(inShadow ? TIMER_NAMES : [])];
+  const functions = await readFunctions(payload, names, { ...named, maps: loaded.page.maps });
+  const plan = { ...loaded, ...functions };
   signal.throwIfAborted();
 
   let guest: AnyGuest | undefined;
@@ -84,7 +108,11 @@ export async function showScript(
     code,
     title: payload.alt ?? 'Script output',
     trusted,
-    parent: createParent(node, new Files(host, sandboxed ? 'folder' : 'all'), trusted, report),
+    parent: createParent(node, loadingFor(sandboxed ? 'folder' : 'all'), trusted, {
+      report,
+      reload: () => context.restart()
+    }),
+    size: { width: plan.page.whole ? plan.width : undefined, height: plan.height },
     signal,
     start(next, surface) {
       guest = next;
@@ -119,12 +147,14 @@ export async function showScript(
   };
 }
 
-/** Gives a frame its first height. Inside it, a length such as `50vh` would mean something else. */
+/** Inside a frame, a length such as `50vh` would mean something else. */
 function fitted(plan: Plan, surface: HTMLElement): Plan {
-  if (!(surface instanceof HTMLIFrameElement) || plan.height === undefined) {
-    return plan;
-  }
-  surface.style.height = plan.height;
-  const isRelative = /\d[sld]?v[a-z]/i.test(plan.height);
-  return isRelative ? { ...plan, height: `${surface.offsetHeight}px` } : plan;
+  const isFitted = surface instanceof HTMLIFrameElement && plan.height !== undefined;
+  return isFitted ? { ...plan, height: `${surface.offsetHeight}px` } : plan;
+}
+
+/** What outlives the output may keep the result, which then holds nothing of it. */
+function untilAbort(listener: ((text: string) => void) | undefined, signal: AbortSignal) {
+  onAbort(signal, () => (listener = undefined));
+  return (text: string) => listener?.(text);
 }

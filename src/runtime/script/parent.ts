@@ -1,9 +1,9 @@
 import { addressOf } from '../../browser/address';
-import type { Address } from '../../browser/address';
 import { pressShortcut } from '../../browser/keys';
-import type { Problem } from '../../browser/problem';
-import type { Parent } from '../guest/protocol';
-import type { Files } from './files';
+import type { Ask, Parent, Source } from '../guest/protocol';
+import { answer, isUse, tolerate } from './load/answers';
+import type { Loading } from './load/loading';
+import { loadMarkup } from './load/page';
 
 /** Browsers lay out nothing taller. */
 const TALLEST = 30_000_000;
@@ -11,18 +11,20 @@ const TALLEST = 30_000_000;
 /** What a guest may ask of the page. A sandboxed guest may lie in any argument. */
 export function createParent(
   container: HTMLElement,
-  files: Files,
+  loading: Loading,
   trusted: boolean,
-  report: (problem: Problem) => void
+  output: Pick<Parent, 'report' | 'reload'>
 ): Parent {
   const frame = () => container.querySelector('iframe');
+  const pixels = (height: number) => `${Math.min(Number(height), TALLEST)}px`;
   return {
-    resolve: async path => files.forGuest(addressOf(String(path))),
-    // Modules keep this after the output has gone, and a closure would keep `container` with it.
-    loadModule: fetchModule.bind(undefined, files),
-    report,
-    resize(height) {
-      frame()?.style.setProperty('height', `${Math.min(Number(height), TALLEST)}px`);
+    ...createSource(loading),
+    ...output,
+    resolve: async path => loading.files.forGuest(addressOf(String(path))),
+    note: message => loading.note(String(message)),
+    resize(shown, window) {
+      container.style.height = pixels(shown);
+      frame()?.style.setProperty('height', pixels(window));
     },
     focus() {
       // The notebook selects the cell that the focus enters, but hears nothing of frames.
@@ -41,8 +43,19 @@ export function createParent(
   };
 }
 
-async function fetchModule(files: Files, specifier: string, from: Address) {
-  const { loadModule } = await import('./imports');
-  const base: Address = 'url' in from ? { url: String(from.url) } : { path: String(from.path) };
-  return loadModule(addressOf(String(specifier), base), files);
+/** Modules keep this after the output has gone, so it must not close over the output's nodes. */
+function createSource(loading: Loading): Source {
+  const asked = (respond: typeof answer) => async (ask: Ask) => {
+    const { use, value, from, plain, integrity, maps = [], noCycles } = ask;
+    if (!isUse(use)) {
+      throw new TypeError(`Nothing is loaded as ${String(use)}.`);
+    }
+    const checked = { use, value: String(value), from: String(from), plain, integrity };
+    return respond(checked, { ...loading, maps, importMap: noCycles ? 'never' : 'late' });
+  };
+  return {
+    load: asked(answer),
+    tolerate: asked(tolerate),
+    markup: (html, from, maps) => loadMarkup(String(html), String(from), { ...loading, maps })
+  };
 }

@@ -1,134 +1,86 @@
 /** Does every download of a script output, side by side, before anything of it runs. */
 
-import { addressOf, mirrored, nameOf } from '../../browser/address';
-import type { Address } from '../../browser/address';
-import { assetText } from '../../browser/assets';
-import { UnreachableError } from '../../browser/download';
-import { OutputError } from '../../browser/problem';
-import { BUNDLED_NAMES } from '../../format/payload';
 import type { ScriptEntry, ScriptPayload, Source } from '../../format/payload';
-import { parseHtml, typeOf } from '../guest/html';
-import type { Plan, Step, Style, Tag } from '../guest/protocol';
-import { isOwn } from './files';
-import type { Files } from './files';
+import type { Piece, Plan, Step } from '../guest/protocol';
+import { namedAddress } from './files';
 import type { Functions } from './functions';
-import { rebase } from './styles';
+import { inlineFile } from './load/loading';
+import type { Loading } from './load/loading';
+import { loadPage, readPage } from './load/page';
+import { isBundled, loadBundled, loadScript, scriptOf } from './load/scripts';
+import { loadStylesheet, stylesheetOf } from './load/styles';
 
-const NOTEBOOK: Address = { path: '' };
-const imports = () => import('./imports');
-
+/** With `inShadow`, no parser runs the page's script tags. */
 export async function prepare(
   payload: ScriptPayload,
-  files: Files
+  inShadow: boolean,
+  outer: Loading
 ): Promise<Omit<Plan, keyof Functions>> {
-  const uuid = crypto.getRandomValues(new BigUint64Array(1))[0]!.toString(36).padStart(14, 'u');
-  const { loadTimeout, mirrors } = files.host.settings();
-  const { html, width, height, debug, console, options } = payload;
-  const page = parseHtml(html);
+  const { folder, host } = outer.files;
+  const { loadTimeout, mirrors } = host.settings();
+  const { width, height, debug, console, options, onReady = '' } = payload;
+  const read = readPage(payload.html, folder.url);
+  const loading = { ...outer, maps: read.maps };
 
-  const [styles, scripts, htmlStyles, htmlScripts, base] = await Promise.all([
-    Promise.all(payload.css.map((source, index) => loadStyle(source, `css[${index}]`, files))),
+  const [styles, scripts, page] = await Promise.all([
+    Promise.all(payload.css.map((source, index) => styleOf(source, `css[${index}]`, loading))),
     Promise.all(
       payload.scripts.map(async (entry, index) => ({
-        step: await loadScript(entry, `scripts[${index}]`, files),
+        step: await entryOf(entry, `scripts[${index}]`, loading),
         name: entry.name
       }))
     ),
-    Promise.all(page.styles.map(node => loadStyle(sourceOf(node, 'href'), 'html', files))),
-    Promise.all(
-      page.scripts.map((node, index) =>
-        loadScript(entryOf(node), `html script ${index + 1}`, files, uuid)
-      )
-    ),
-    folderUrl(files)
+    loadPage(read, payload.scripts.length > 0 && !inShadow, loading)
   ]);
 
+  const pieces = [
+    ...styles,
+    ...scripts.map(({ step }) => step),
+    ...page.markup,
+    ...page.late.flat()
+  ];
   return {
-    ...{ uuid, base, html, width, height, debug, console, options, timeout: loadTimeout },
-    ...{ styles, scripts, htmlStyles, htmlScripts },
-    importMaps: page.importMaps.map(({ text }) =>
-      text.replace(/(?<=:\s*")https?:[^"]*/g, url => mirrored(url, mirrors))
-    )
+    ...{ uuid: loading.id, width, height, debug, console, options, styles, scripts, page },
+    timeout: loadTimeout,
+    routes: {
+      folder: folder.url,
+      prefixes: [folder.root, ...Object.keys(mirrors)],
+      query: folder.query
+    },
+    themed: !page.whole || /--jp-|\b(theme|onTheme)\b/.test(onReady) || pieces.some(usesTheme),
+    usesRoot: !page.whole || /\brootEl\b/.test(onReady)
   };
 }
 
-function sourceOf(node: Element, attribute: string): Source {
-  const src = node.getAttribute(attribute)?.trim();
-  return src ? { src } : { code: node.textContent ?? '' };
-}
-
-function entryOf(node: Element): ScriptEntry {
-  const integrity = node.getAttribute('integrity') || undefined;
-  return { ...sourceOf(node, 'src'), module: typeOf(node) === 'module', integrity };
-}
-
-/** Inline code runs once a page in shadow roots, unless it has an `owner`. */
-async function loadScript(
-  entry: ScriptEntry,
-  member: string,
-  files: Files,
-  owner = ''
-): Promise<Step> {
+async function entryOf(entry: ScriptEntry, member: string, loading: Loading): Promise<Step> {
+  const kind = entry.module ? 'module' : 'either';
   if ('code' in entry) {
-    const file = { key: owner + entry.code, name: member };
-    return entry.module
-      ? (await imports()).loadGraph({ ...file, address: NOTEBOOK, text: entry.code }, files)
-      : { ...file, type: 'classic', own: true, code: entry.code };
+    return scriptOf(inlineFile(entry.code, member, loading.files.folder.url), kind, loading);
   }
-  if (BUNDLED_NAMES.some(name => name === entry.src)) {
-    const code = await assetText(files.host, `${entry.src}.js`);
-    return { type: 'classic', key: entry.src, name: entry.src, own: false, code };
-  }
-  const address = checkedAddress(entry.src, member);
-  if (entry.module) {
-    const [file, { loadGraph }] = await Promise.all([
-      files.text(address, entry.integrity),
-      imports()
-    ]);
-    return loadGraph(file, files);
-  }
-  try {
-    const { key, name, url, text } = await files.text(address, entry.integrity);
-    return { type: 'classic', key, name, url, own: 'path' in address, code: text };
-  } catch (error) {
-    if (entry.integrity) {
-      throw error;
-    }
-    return tagInstead(address, error, files);
-  }
+  return isBundled(entry.src)
+    ? loadBundled(entry.src, loading)
+    : loadScript(namedAddress(entry.src, member), kind, loading, entry.integrity);
 }
 
-async function loadStyle(source: Source, member: string, files: Files): Promise<Style> {
-  if ('code' in source) {
-    return { type: 'text', text: await rebase(source.code, NOTEBOOK, files) };
-  }
-  const address = checkedAddress(source.src, member);
-  try {
-    const file = await files.text(address);
-    return { type: 'text', text: await rebase(file.text, file.address, files, [file.name]) };
-  } catch (error) {
-    return tagInstead(address, error, files);
-  }
+async function styleOf(source: Source, member: string, loading: Loading): Promise<Step> {
+  return 'code' in source
+    ? stylesheetOf(inlineFile(source.code, member, loading.files.folder.url), loading)
+    : loadStylesheet(namedAddress(source.src, member), loading);
 }
 
-/** A server that sends no CORS header looks unreachable to `fetch`, yet serves a tag. */
-async function tagInstead(address: Address, error: unknown, files: Files): Promise<Tag> {
-  const url = await files.locate(address);
-  if (!(error instanceof UnreachableError) || 'path' in address || isOwn(url)) {
-    throw error;
+/** Whether the user's own text names one of JupyterLab's variables. */
+function usesTheme(piece: Piece | Step): boolean {
+  if (typeof piece === 'string' || piece instanceof Blob) {
+    return typeof piece === 'string' && piece.includes('var(--jp-');
   }
-  return { type: 'tag', key: url, name: nameOf(address), url };
-}
-
-function checkedAddress(src: string, member: string): Address {
-  try {
-    return addressOf(src);
-  } catch {
-    throw new OutputError(`"${member}" is not a valid URL: ${src}`);
+  switch (piece.type) {
+    case 'tag':
+      return false;
+    case 'inline':
+      return usesTheme(piece.original);
+    case 'attribute':
+      return piece.parts.some(usesTheme);
+    default:
+      return piece.own && piece.parts.some(part => typeof part === 'string' && usesTheme(part));
   }
-}
-
-async function folderUrl(files: Files): Promise<string | undefined> {
-  const url = files.reach === 'all' ? await files.locate({ path: '_' }).catch(() => '') : '';
-  return /^(http|file)/.test(url) ? new URL('.', url).href : undefined;
 }

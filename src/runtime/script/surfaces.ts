@@ -3,10 +3,13 @@
 import { element } from '../../browser/dom';
 import { FRAME_LIMIT, isRefused } from '../../browser/frame-limit';
 import { OutputError } from '../../browser/problem';
+import { turn } from '../../browser/queue';
 import { connect } from '../../browser/rpc';
 import type { Remote } from '../../browser/rpc';
 import { onAbort } from '../../browser/signal';
+import { nextTask } from '../../browser/wait';
 import type { Isolation } from '../../format/payload';
+import { WINDOW_HEIGHT } from '../guest/protocol';
 import type { Guest, GuestScript, Parent } from '../guest/protocol';
 
 export type AnyGuest = Guest | Remote<Guest>;
@@ -16,6 +19,8 @@ export interface Surface {
   /** The text of guest.js. */
   code: string;
   title: string;
+  /** Of a frame's window, as CSS lengths. */
+  size: { width?: string; height?: string };
   trusted: boolean;
   parent: Parent;
   /** Called for each start: a frame starts again when it comes back into the page. */
@@ -23,26 +28,36 @@ export interface Surface {
   signal: AbortSignal;
 }
 
-const PAGE = '<!doctype html><html><head><meta charset="utf-8"></head><body></body></html>';
+/** Pixels that an output takes until its content is known. */
+const FIRST_HEIGHT = 200;
 
 export const surfaces: Record<Isolation, (surface: Surface) => void> = {
-  frame({ container, code, title, parent, start, signal }) {
-    const frame = createFrame(title);
-    // An `about:blank` frame starts sooner than a `srcdoc` one, but needs its doctype written.
-    const load = () => {
+  frame(surface) {
+    const { code, parent, start, signal } = surface;
+    const frame = createFrame(surface.title);
+    const pages = new WeakSet<Document>();
+    // An `about:blank` frame starts sooner than a `srcdoc` one.
+    const load = async () => {
       const page = frame.contentDocument;
-      if (page?.URL === 'about:blank' && !page.doctype) {
-        page.write(PAGE);
-        page.close();
-        start(runGuestScript(page, code).createGuest(parent), frame);
+      if (page?.URL === 'about:blank' && !pages.has(page)) {
+        pages.add(page);
+        // A document that is opened during this event gets no `load` of its own.
+        await nextTask();
+        if ((await laidOut(frame, surface)) && frame.contentDocument === page) {
+          const guest = runGuestScript(page, code).createGuest(parent);
+          // Opened from here, it has the page's URL, and its history can be used.
+          page.open();
+          start(guest, frame);
+        }
       }
     };
     frame.addEventListener('load', load, { signal });
-    insert(frame, container);
+    insert(frame, surface);
   },
 
-  sandbox({ container, code, title, trusted, parent, start, signal }) {
-    const frame = createFrame(title);
+  sandbox(surface) {
+    const { code, trusted, parent, start, signal } = surface;
+    const frame = createFrame(surface.title);
     frame.sandbox.add('allow-scripts', 'allow-forms');
     if (trusted) {
       frame.sandbox.add('allow-downloads', 'allow-modals', 'allow-pointer-lock', 'allow-popups');
@@ -51,18 +66,22 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
       frame.allow = '';
     }
     frame.referrerPolicy = 'no-referrer';
-    frame.srcdoc = PAGE.replace('</head>', () => `<script data-sandbox>${code}</script></head>`);
+    // A page that the frame is sent to does not know this, and gets no port.
+    const password = crypto.getRandomValues(new Uint32Array(4)).join('-');
+    frame.srcdoc = `<!doctype html><script data-sandbox="${password}">${code}</script>`;
     let port: MessagePort | undefined;
-    const load = () => {
-      port?.close();
-      const channel = new MessageChannel();
-      port = channel.port1;
-      frame.contentWindow?.postMessage(null, '*', [channel.port2]);
-      start(connect<Guest>(port, parent), frame);
+    const greet = async ({ source, data, ports: [next] }: MessageEvent) => {
+      if (data === password && source === frame.contentWindow && next) {
+        port?.close();
+        port = next;
+        if ((await laidOut(frame, surface)) && port === next) {
+          start(connect<Guest>(port, parent), frame);
+        }
+      }
     };
-    frame.addEventListener('load', load, { signal });
+    addEventListener('message', greet, { signal });
     onAbort(signal, () => port?.close());
-    insert(frame, container);
+    insert(frame, surface);
   },
 
   shadow({ container, code, parent, start }) {
@@ -80,10 +99,30 @@ function createFrame(title: string): HTMLIFrameElement {
   return element('iframe', { className: 'jp-HtmlScript-frame', title, allow });
 }
 
-function insert(frame: HTMLIFrameElement, container: HTMLElement): void {
-  container.replaceChildren(frame);
+/** Gives a frame its first size, and waits until it has a width. False if the output has ended. */
+async function laidOut(frame: HTMLIFrameElement, surface: Surface) {
+  const { signal } = surface;
+  setFirstSize(frame, surface);
+  // Where the browser skips what is off screen, this is also what gives the frame's window a size.
+  if (frame.offsetWidth === 0) {
+    await turn(frame, signal).catch(() => undefined);
+  }
+  return !signal.aborted;
+}
+
+function setFirstSize(frame: HTMLIFrameElement, { container, size }: Surface): void {
+  frame.style.maxWidth = size.width ?? '';
+  frame.style.height = size.height ?? `${WINDOW_HEIGHT}px`;
+  container.style.height = size.height ?? `${FIRST_HEIGHT}px`;
+  container.classList.add('jp-mod-framed');
+}
+
+function insert(frame: HTMLIFrameElement, surface: Surface): void {
+  setFirstSize(frame, surface);
+  surface.container.replaceChildren(frame);
   if (isRefused(frame)) {
     frame.remove();
+    surface.container.style.height = '';
     throw new OutputError(FRAME_LIMIT.message, FRAME_LIMIT);
   }
 }

@@ -1,11 +1,10 @@
-import type { ThemeName } from '../../browser/host';
-import { onAbort } from '../../browser/signal';
-import { pause } from '../../browser/wait';
+import type { ThemeName } from '../../../browser/host';
+import { onAbort } from '../../../browser/signal';
+import { pause } from '../../../browser/wait';
 import type { Animation } from './animation';
-import type { Setting } from './content';
-import { allowImports } from './modules';
 import { Scope } from './scope';
-import { onResize } from './size';
+import { onResize } from '../size/watch';
+import type { Setting, Stage } from '../stage';
 
 type Listener<T> = (value: T) => unknown;
 
@@ -22,10 +21,12 @@ export interface Program {
 /** Calls `onReady` with its context. */
 export function startProgram(
   setting: Setting,
+  stage: Stage,
   animation: Animation,
   values: { data: unknown; theme: ThemeName; modules: Record<string, unknown> }
 ): Program {
-  const { plan, stage, root, sources, signal, fail, resolve } = setting;
+  const { plan, parent, linker, signal, fail } = setting;
+  const root = stage.root();
   const updateListeners: Listener<unknown>[] = [];
   const themeListeners: Listener<ThemeName>[] = [];
   let listening: () => void;
@@ -50,7 +51,7 @@ export function startProgram(
     utilityFunctions: {} as Record<string, unknown>,
     options: { uuid: plan.uuid, ...plan.options },
     signal,
-    resolve,
+    resolve: async (path: string) => linker.text([await parent.resolve(String(path))]),
     animate: (listener: Listener<number>) => animation.request(guarded('animate', listener)),
     onUpdate(listener: Listener<unknown>) {
       updateListeners.push(guarded('onUpdate', listener));
@@ -61,16 +62,17 @@ export function startProgram(
     onTheme: (listener: Listener<ThemeName>) =>
       void themeListeners.push(guarded('onTheme', listener))
   };
-  const scope = new Scope({ ...stage.globals, ...context, rootUUID: plan.uuid }, sources);
-  onAbort(signal, allowImports(plan.uuid, { path: '' }, setting));
+  const scope = new Scope({ ...stage.globals, ...context, rootUUID: plan.uuid }, setting);
 
   async function run(): Promise<void> {
     for (const [name, source] of plan.utilityFunctions) {
-      const value = scope.compile(source);
+      const value = await scope.compile(source);
       const property = { value, enumerable: true, writable: true, configurable: true };
       Object.defineProperty(context.utilityFunctions, name, property);
     }
-    const onReady = plan.onReady && scope.compile(plan.onReady);
+    const onReady = plan.onReady && (await scope.compile(plan.onReady));
+    signal.throwIfAborted();
+    scope.refresh(context.data, context.theme);
     const log = (event: string) => plan.console && console.log(`htmlscript ${plan.uuid}: ${event}`);
     log('onReady starts');
     if (plan.debug) {

@@ -1,8 +1,8 @@
 /** The guest's side of taking a picture. The library that does it arrives only when one is asked for. */
 
-import { element } from '../../browser/dom';
-import { onAbort } from '../../browser/signal';
-import type { Picture } from '../../format/picture';
+import { element } from '../../../browser/dom';
+import { onAbort } from '../../../browser/signal';
+import type { Picture } from '../../../format/picture';
 
 /**
  * A picture; or `empty`, when nothing shows; or `unreadable`, when a canvas reads back blank, as

@@ -1,11 +1,11 @@
 /** Turns a script's output into a PNG, from inside its own document. */
 
 import { createContext, destroyContext, domToCanvas } from 'modern-screenshot';
-import { base64Of } from '../../browser/data-url';
-import { densityFor } from '../../browser/density';
-import { element } from '../../browser/dom';
-import { pause } from '../../browser/wait';
-import type { Capture, CaptureScript } from './picture';
+import { base64Of } from '../../../browser/data-url';
+import { densityFor } from '../../../browser/density';
+import { element } from '../../../browser/dom';
+import { pause } from '../../../browser/wait';
+import type { Capture, CaptureScript } from './camera';
 
 /** Milliseconds: between looks at content that moves, until it is taken as it is, and for an image. */
 const WAIT = { step: 250, motion: 3000, image: 10_000 };

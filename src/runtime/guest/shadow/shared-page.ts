@@ -1,6 +1,6 @@
 /** Stand-ins, on a shared page, for what a frame gives an output for free. */
 
-import { onAbort } from '../../browser/signal';
+import { onAbort } from '../../../browser/signal';
 
 let hiders = 0;
 let hiddenAmd: unknown;

@@ -1,39 +1,54 @@
-import { OutputError } from '../../browser/problem';
-import type { Excerpt, Problem } from '../../browser/problem';
-import { BUNDLED_NAMES, PayloadError } from '../../format/payload';
+import { OutputError } from '../../../browser/problem';
+import type { Excerpt, Problem } from '../../../browser/problem';
+import { PayloadError } from '../../../format/payload';
+import type { Plan, Resource } from '../protocol';
+import { hintFor } from './hints';
 
-const LOCATION = /([a-z]+:\/\/\S+?):(\d+):\d+\)?$/gm;
+const BLOB_URL = /blob:[^\s'"]+/g;
+const LOCATION = /((?:blob:)?[a-z]+:\/\/\S+?):(\d+):\d+\)?$/gm;
 /** Chromium blames a script's syntax error on the call that inserted the script. */
-const INSERTION = /^Failed to execute '(append|replaceWith)' on 'Element': /;
+const INSERTION = /^Failed to execute '(append|replaceWith|write)' on '\w+': /;
 /** A longer line is minified code, and no help to show. */
 const LONGEST_LINE = 500;
 
 /** An uncaught error, with the place that the browser gave for it. */
 export class Uncaught {
-  constructor(readonly event: ErrorEvent) {}
+  readonly place: [url: string, line: number];
+
+  /** A syntax error has no stack, and its file name may be the page's. `script` then says more. */
+  constructor(
+    readonly event: ErrorEvent,
+    script: Element | null = document.currentScript
+  ) {
+    const named = /\/\/# sourceURL=(\S+)$/.exec(script?.textContent?.slice(-500) ?? '')?.[1];
+    this.place = [(event.error instanceof SyntaxError && named) || event.filename, event.lineno];
+  }
 }
 
-/** The code that one output ran, by the URL that stack traces show for it. */
+/** The code that one output ran, by the URLs that stack traces show for it. */
 export class Sources {
-  readonly #known = new Map<string, Omit<Excerpt, 'line'> | undefined>();
+  readonly #known = new Map<string, Resource>();
+  readonly #uuid: string;
 
-  constructor(readonly uuid: string) {}
-
-  /** The URL for code from the payload. It tells this output's errors from those of others. */
-  inlineUrl(label: string): string {
-    return `htmlscript://${this.uuid}/${encodeURIComponent(label)}`;
+  constructor({ uuid, onReady }: Plan) {
+    this.#uuid = uuid;
+    // The page's own code may miss one of its names before it has run.
+    void (onReady && this.add(onReady));
   }
 
-  /** With a `source`, errors show its lines. */
-  add(url: string, label: string, source?: string): void {
-    this.#known.set(url, source === undefined ? undefined : { label, source });
+  /** Returns the URL for stack traces. That of the payload's code tells this output from others. */
+  add(code: Resource, blobUrl?: string): string {
+    const inline = `htmlscript://${this.#uuid}/${encodeURIComponent(code.name)}`;
+    const url = blobUrl ?? (code.url?.startsWith('http') ? code.url : inline);
+    this.#known.set(url, code);
+    return url;
   }
 
   /** Whether an error on a shared page came from this output. */
   owns(error: unknown): boolean {
     const urls = places(error).map(([url]) => url);
     const inline = urls.find(url => url.startsWith('htmlscript://'));
-    return inline ? this.#known.has(inline) : urls.some(url => this.#known.has(url));
+    return inline ? this.#known.has(inline) : urls.some(url => this.#known.has(url.split('#')[0]!));
   }
 
   explain(thrown: unknown): Problem {
@@ -46,15 +61,22 @@ export class Sources {
     if ((error as Error | undefined)?.name === 'OutputError') {
       return (error as OutputError).problem;
     }
-    return { message: messageOf(error), hint: hintFor(error), excerpt: this.#excerpt(thrown) };
+    const excerpt = this.#excerpt(thrown);
+    const own = [...this.#known.values()].filter(code => code.own);
+    return {
+      message: messageOf(error).replace(BLOB_URL, url => this.#known.get(url)?.name ?? url),
+      hint: hintFor(error, excerpt?.label, own),
+      excerpt
+    };
   }
 
   #excerpt(error: unknown): Excerpt | undefined {
     for (const [url, line] of places(error)) {
-      const known = this.#known.get(url);
-      const text = known?.source.split('\n')[line - 1];
-      if (known && text !== undefined && text.length <= LONGEST_LINE) {
-        return { ...known, line };
+      const code = this.#known.get(url.startsWith('blob:') ? url.split('#')[0]! : url);
+      const source = code?.own ? (code.source ?? code.parts.join('')) : undefined;
+      const text = source?.split('\n')[line - 1];
+      if (code && source && text !== undefined && text.length <= LONGEST_LINE) {
+        return { label: code.name, source, line };
       }
     }
     return undefined;
@@ -64,7 +86,7 @@ export class Sources {
 /** Where an error has been, innermost first. */
 function places(error: unknown): [url: string, line: number][] {
   if (error instanceof Uncaught) {
-    return [...places(error.event.error), [error.event.filename, error.event.lineno]];
+    return [...places(error.event.error), error.place];
   }
   const stack = String((error as Error | undefined)?.stack ?? '');
   return [...stack.matchAll(LOCATION)].map(([, url = '', line]) => [url, Number(line)]);
@@ -83,21 +105,6 @@ function messageOf(error: unknown): string {
   } catch {
     return 'An object that is not an Error was thrown.';
   }
-}
-
-function hintFor(error: unknown): string | undefined {
-  if (!(error instanceof ReferenceError) || /initializ/.test(error.message)) {
-    return undefined;
-  }
-  const missing = error.message.split(' ')[0]?.toLowerCase();
-  const bundled = BUNDLED_NAMES.find(name => name === missing);
-  return (
-    'This code runs in the browser, where the kernel’s variables do not exist. Pass values in ' +
-    '"data" and functions in "utilityFunctions". ' +
-    (bundled
-      ? `For the bundled library, add "${bundled}" to "scripts".`
-      : 'A library goes in this output’s own "scripts".')
-  );
 }
 
 let capturing = 0;
