@@ -59,22 +59,20 @@ export async function showScript(
   const folder = await Folder.of(host, sandboxed);
   const id = crypto.getRandomValues(new BigUint64Array(1))[0]!.toString(36).padStart(14, 'u');
   const note = untilAbort(context.note, signal);
+  const inShadow = isolation === 'shadow';
   const loadingFor = (reach: Reach): Loading => ({
+    inShadow,
     importMap: 'late',
     id,
     files: new Files(host, folder, reach),
     maps: [],
     note
   });
-  const inShadow = isolation === 'shadow';
   const named: Loading = {
     ...loadingFor(sandboxed ? (trusted ? 'files' : 'folder') : 'all'),
     importMap: inShadow ? 'late' : 'first'
   };
-  const [loaded, code] = await Promise.all([
-    prepare(payload, inShadow, named),
-    assetText(host, 'guest.js')
-  ]);
+  const [loaded, code] = await Promise.all([prepare(payload, named), assetText(host, 'guest.js')]);
   await turn(node, signal);
   // Parsing waits for the turn, so that outputs further down do not hold up those on screen.
   const names = [...CONTEXT_NAMES, ...(inShadow ? TIMER_NAMES : [])];

@@ -10,10 +10,8 @@ import { loadPage, readPage } from './load/page';
 import { isBundled, loadBundled, loadScript, scriptOf } from './load/scripts';
 import { loadStylesheet, stylesheetOf } from './load/styles';
 
-/** With `inShadow`, no parser runs the page's script tags. */
 export async function prepare(
   payload: ScriptPayload,
-  inShadow: boolean,
   outer: Loading
 ): Promise<Omit<Plan, keyof Functions>> {
   const { folder, host } = outer.files;
@@ -30,7 +28,7 @@ export async function prepare(
         name: entry.name
       }))
     ),
-    loadPage(read, payload.scripts.length > 0 && !inShadow, loading)
+    loadPage(read, payload.scripts.length > 0 && !loading.inShadow, loading)
   ]);
 
   const pieces = [

@@ -15,7 +15,7 @@ const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(?:,+|\s[^,]*)?/g;
 export async function loadFile(
   reference: string,
   from: string,
-  { files }: Loading,
+  { files, inShadow }: Loading,
   { plain = false, label = '' }
 ): Promise<Answer> {
   if (isSelfContained(reference)) {
@@ -25,12 +25,11 @@ export async function loadFile(
   const file = await files.forGuest(address);
   const { href, hash } = new URL(reference, from);
   const withoutQuery = (url: string) => url.replace(/[?#].*/s, '');
-  const isSamePlace = (url: string) =>
-    withoutQuery(url) === withoutQuery(files.folder.urlOf(address));
-  if (
-    file === href ||
-    (plain && 'path' in address && typeof file === 'string' && isSamePlace(file))
-  ) {
+  const lacksOnlyToken =
+    'path' in address &&
+    typeof file === 'string' &&
+    withoutQuery(file) === files.folder.urlOf(address);
+  if (!inShadow && (file === href || (plain && lacksOnlyToken))) {
     return undefined;
   }
   const place = typeof file === 'string' ? file.split('#')[0]! : file;

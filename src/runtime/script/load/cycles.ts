@@ -87,14 +87,15 @@ function parsed({ parts }: Resource): { code: string; program: Program } {
 /** Each name that `module` exports, and an expression for it inside the module. */
 function exportsOf(module: Resource, seen: Set<Resource>): Map<string, string> {
   const exports = new Map<string, string>();
-  const nameOf = (node: Identifier | Literal) => (node.type === 'Identifier' ? node.name : `${node.value}`);
+  const nameOf = (node: Identifier | Literal) =>
+    node.type === 'Identifier' ? node.name : `${node.value}`;
   seen.add(module);
   for (const [index, node] of parsed(module).program.body.entries()) {
     const imported = (name: string) => `${FROM}${index}[${JSON.stringify(name)}]`;
     if (node.type === 'ExportDefaultDeclaration') {
       const { declaration } = node;
-      const isNamed = /Declaration$/.test(declaration.type) && 'id' in declaration;
-      exports.set('default', (isNamed && declaration.id?.name) || DEFAULT);
+      const isNamed = /Declaration$/.test(declaration.type);
+      exports.set('default', (isNamed && boundBy(declaration)[0]) || DEFAULT);
     } else if (node.type === 'ExportNamedDeclaration') {
       boundBy(node.declaration).forEach(name => exports.set(name, name));
       for (const { exported, local } of node.specifiers) {

@@ -9,6 +9,8 @@ export interface Loading {
   id: string;
   files: Files;
   maps: ImportMap[];
+  /** The output has no document of its own, so no address can stay relative. */
+  inShadow: boolean;
   /** When the guest adds the import map that a cycle of modules needs: before any module, or later. */
   importMap: 'first' | 'late' | 'never';
   note(message: string): void;
