@@ -30,7 +30,7 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
   function send(): void {
     // A bar for height would take width from the content each time that it grows.
     bars.set(state.scrolling || state.isWide ? '' : 'html{scrollbar-width:none}');
-    const bar = state.scrolling ? 0 : innerHeight - document.scrollingElement!.clientHeight;
+    const bar = state.scrolling ? 0 : innerHeight - scroller().clientHeight;
     const shown = Math.max(state.height + bar, plan.height === undefined ? 0 : base);
     // A bar for width is at the end of the window, which then has to show.
     const sizes = [shown, state.isWide ? shown : Math.max(shown, base)] as const;
@@ -41,7 +41,7 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
 
   const grow = guardGrowth({
     base,
-    viewport: () => document.scrollingElement!.clientHeight,
+    viewport: () => scroller().clientHeight,
     fillers: () => fillers(html).filter(node => node !== root && !isStretched(node)),
     apply(height, scrolling) {
       Object.assign(state, { height, scrolling });
@@ -77,7 +77,7 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
   let unstretched: Rules | undefined;
 
   function contentHeight(): number {
-    const { scrollHeight, clientHeight } = document.scrollingElement!;
+    const { scrollHeight, clientHeight } = scroller();
     const flow = flowHeight();
     const overflow = [html, document.body].map(node => getComputedStyle(node).overflowY);
     if (scrollHeight > clientHeight && !/hidden|clip/.test(overflow.join())) {
@@ -88,13 +88,13 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
 
   function measure(): void {
     // A hidden output has no size, and keeps the height that it had.
-    if (!document.body || !document.scrollingElement || html.getBoundingClientRect().width === 0) {
+    if (!document.body || html.getBoundingClientRect().width === 0) {
       return;
     }
     [html, document.body, root ?? html].forEach(watcher.observe);
     changed();
     prepare();
-    const { scrollWidth, clientWidth } = document.scrollingElement;
+    const { scrollWidth, clientWidth } = scroller();
     const isClipped = /hidden|clip/.test(getComputedStyle(document.body).overflowX);
     state.isWide = scrollWidth > clientWidth && !isClipped;
     const content = Math.ceil(contentHeight() - 0.01);
@@ -133,6 +133,18 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
       watcher.measure();
     }
   };
+}
+
+/** A page with no doctype may have no element that stands for its window. */
+function scroller() {
+  const [clientWidth, clientHeight] = [innerWidth, innerHeight];
+  const window = {
+    clientWidth,
+    clientHeight,
+    scrollWidth: clientWidth,
+    scrollHeight: clientHeight
+  };
+  return document.scrollingElement ?? window;
 }
 
 function isStretched(node: Element): boolean {

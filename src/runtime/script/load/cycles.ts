@@ -13,7 +13,7 @@ import { edited } from './loading';
 import type { Edit } from './loading';
 
 const MARK = /htmlscript-part-(\d+)/;
-const [SYNC, DEFAULT, FROM] = ['Sync', 'Default', 'From'].map(name => HOOKS + name);
+const [SYNC, DEFAULT, FROM] = [`${HOOKS}Sync`, `${HOOKS}Default`, `${HOOKS}From`];
 
 let probe: Promise<boolean> | undefined;
 
@@ -95,7 +95,7 @@ function exportsOf(module: Resource, seen: Set<Resource>): Map<string, string> {
     if (node.type === 'ExportDefaultDeclaration') {
       const { declaration } = node;
       const isNamed = /Declaration$/.test(declaration.type);
-      exports.set('default', (isNamed && boundBy(declaration)[0]) || DEFAULT);
+      exports.set('default', (isNamed ? boundBy(declaration)[0] : undefined) ?? DEFAULT);
     } else if (node.type === 'ExportNamedDeclaration') {
       boundBy(node.declaration).forEach(name => exports.set(name, name));
       for (const { exported, local } of node.specifiers) {
