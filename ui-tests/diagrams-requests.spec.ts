@@ -91,14 +91,19 @@ test('no untrusted diagram makes a request: as an output, a fence or a file', as
 }) => {
   const { page } = lab;
   const url = cdn.url('leak');
-  // A path beside the page would go to the Jupyter server.
+  // A relative address would go to the Jupyter server, and a fragment alone to the page's own URL.
   const beside: string[] = [];
-  await page.route(`${lab.jupyter.url}**/leak*`, route => {
+  await page.route(`${lab.jupyter.url}lab/tree/**`, route => {
     beside.push(route.request().url());
     return route.fulfill({ body: '' });
   });
   const direct = [...features(url), ...features('./leak')] as Figure[];
-  const payloads = [...direct, ...Object.values(samples(html(url)))];
+  const payloads = [
+    ...direct,
+    ...features('#a').slice(0, 1),
+    mermaid('flowchart LR; a', { options: { themeCSS: 'p { mask: url(#a); filter: url(#b) }' } }),
+    ...Object.values(samples(html(url)))
+  ];
   const fences = (features(url) as Figure[]).map(payload => {
     const { kind, options = {} } = payload.figure;
     return markdown(

@@ -21,6 +21,10 @@ export function faultsOf(output: HTMLElement): string[] {
     }
   }
 
+  if (/blocked\(["']?#/.test(svg.outerHTML)) {
+    faults.add('the sanitizer cut a reference to a part of the drawing');
+  }
+
   const SLACK = 3;
   const holds = (outer: DOMRect, inner: DOMRect) =>
     inner.left >= outer.left - SLACK &&

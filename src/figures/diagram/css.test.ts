@@ -34,3 +34,11 @@ test('no mix of escapes leaves a way to fetch', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 5000 });
 });
+
+test.each(['background', 'cursor', '--fill', 'content: ";fill:" ', 'background:/*;fill:*/'])(
+  'a fragment is no image: %s',
+  lead => {
+    const css = `p { ${lead}${lead.includes(':') ? '' : ':'}url(#a) }`;
+    expect(withoutFetches(css)).not.toContain('url(');
+  }
+);

@@ -1,5 +1,10 @@
 const ESCAPE = /\\(?:([\da-f]{1,6})\s?|([^]))/gi;
-const FETCHING = /url\((?!["']?(?:#|data:image\/))|(?:image-set|image|src)\(|@import/gi;
+/** Only these take a part of the drawing. Where an image is wanted, `url(#a)` loads the page itself. */
+const TAKES_PART = String.raw`(?:^|[;{])\s*(?:fill|stroke|filter|mask|clip-path|marker(?:-start|-mid|-end)?)\s*:\s*`;
+const FETCHING = new RegExp(
+  String.raw`url\((?!["']?data:image/|(?<=${TAKES_PART}url\()["']?#)|(?:image-set|image|src)\(|@import`,
+  'gi'
+);
 
 /** `css` with whatever could load a file made invalid, so that the browser drops it. */
 export function withoutFetches(css: string): string {

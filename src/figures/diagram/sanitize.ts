@@ -26,7 +26,8 @@ purifier.addHook('uponSanitizeAttribute', (node, attribute) => {
     attribute.keepAttr = isAllowed(node.localName, value);
   } else if (value.includes('(') && !/^(aria-|alt$|title$)/.test(name)) {
     // Presentation attributes, such as `fill`, are CSS too.
-    attribute.attrValue = withoutFetches(value);
+    const property = name === 'style' ? '' : `${name}:`;
+    attribute.attrValue = withoutFetches(property + value).slice(property.length);
   }
 });
 
