@@ -15,7 +15,18 @@ _ENDINGS = {
     "mermaid": (".mmd", ".mermaid"),
     "wavedrom": (".json5", ".wavedrom"),
     "flowchart": (".flow", ".flowchart"),
-    "wavesurfer": (".wav", ".mp3", ".ogg", ".flac", ".m4a", ".opus"),
+    "wavesurfer": (
+        ".wav",
+        ".mp3",
+        ".ogg",
+        ".flac",
+        ".m4a",
+        ".opus",
+        ".oga",
+        ".aac",
+        ".aif",
+        ".aiff",
+    ),
     "payload": (".json", ".htmlscript"),
 }
 KINDS = tuple(_ENDINGS)

@@ -3,11 +3,13 @@
 import re
 
 _SIGNATURES = {
-    rb"(RIFF|RIFX|RF64|BW64)....WAVE|riff.{20}wave": "audio/wav",
+    rb"(RIFF|RIFX|RF64|BW64)....WAVE": "audio/wav",
     rb"FORM....AIF[FC]": "audio/aiff",
+    rb"\.snd\0": "audio/basic",
+    rb"caff\0": "audio/x-caf",
     rb"fLaC": "audio/flac",
     rb"OggS": "audio/ogg",
-    rb"....ftyp": "audio/mp4",
+    rb"....ftyp|\0...(moov|mdat|wide)": "audio/mp4",
     rb"\x1a\x45\xdf\xa3": "audio/webm",
     rb"\xff[\xf0\xf1\xf8\xf9]": "audio/aac",
     # FF FE would be MPEG's first layer, and is how UTF-16 text starts.

@@ -29,6 +29,13 @@ BROKEN_CELL = """
 Mermaid("graph LR; A--")
 ```
 """
+BLANK_CELL = """
+```{code-cell} ipython3
+from htmlscript import Script
+
+Script("window.prepared = true", isolation="shadow")
+```
+"""
 # MyST downloads its usual templates. These have the least that it accepts.
 TEMPLATES = {
     "book-theme": {"template.yml": "jtex: v1\ntitle: Site\n"},
@@ -194,10 +201,13 @@ def test_sphinx_html_and_latex_are_clean(book, browser):
 def test_sphinx_live(book, browser):
     append(book / "conf.py", 'extensions += ["htmlscript.publish.sphinx"]\n')
     append(book / "conf.py", "htmlscript_live = True\n")
-    sphinx("html")
+    append(book / "protocols.md", BLANK_CELL)
+    log = sphinx("html")
+    assert "carries harmonics.js" in log
+    assert "It drew nothing." in log
     expect_live(browser, book / "_build/html/waves.html")
     with opened(browser, book / "_build/html/protocols.html") as page:
-        expect_ready(page, 3)
+        expect_ready(page, 4)
 
 
 def test_sphinx_takes_a_caption_and_a_width_and_names_a_broken_output(book, browser):

@@ -4,7 +4,18 @@ import json
 from pathlib import Path
 
 import pytest
-from publishing import BLUE, GREEN, PAINT, RED, box, colour_at, outputs_of, write, write_notebook
+from publishing import (
+    BLUE,
+    GREEN,
+    PAINT,
+    RED,
+    box,
+    colour_at,
+    figure,
+    outputs_of,
+    write,
+    write_notebook,
+)
 
 from htmlscript import MIME_TYPE
 from htmlscript.cli import main
@@ -54,6 +65,31 @@ def test_nothing_passes_to_the_next_notebook(colours, isolation):
     leaves, finds = ({"isolation": isolation, "onReady": code} for code in (LEAVES, FINDS))
     assert colours(box("red") | leaves) == [(0, 255, 255)]
     assert colours(finds, box("green", isolation="sandbox"), force=True) == [GREEN, GREEN]
+
+
+def test_no_diagram_changes_the_next_notebooks(prerenderer, tmp_path):
+    def styled(source, kind, **options):
+        return {"figure": {"kind": kind, "source": source, "options": options}}
+
+    wave, flow = "{signal: [{name: 'a', wave: 'p.'}]}", "a=>start: A\nb=>end: B\na->b"
+    plain = [figure("graph LR; A-->B"), figure("sequenceDiagram\nA->>B: x"), figure('pie\n"a": 1')]
+    plain += [figure(wave, "wavedrom"), figure(flow, "flowchart")]
+    loud = [
+        figure("%%{init: {'theme': 'forest', 'themeCSS': 'text{fill:red}'}}%%\ngraph LR; A-->B"),
+        figure(
+            "---\ntitle: T\nconfig: {look: handDrawn}\n---\ngraph LR; A; classDef default fill:red"
+        ),
+        styled("sequenceDiagram\nautonumber\nA->>B: x", "mermaid", fontSize=30, wrap=True),
+        styled('pie showData title T\n"z": 1', "mermaid", themeVariables={"pie1": "red"}),
+        styled("(Object.prototype.hscale = 3, {signal: [{wave: 'p'}]})", "wavedrom", skin="narrow"),
+        styled(flow, "flowchart", fill="red", symbols={"start": {"font-size": 40}}),
+    ]
+    before, between, after = (
+        [each.png for each in prerenderer.pictures(payloads, base_dir=tmp_path, force=True)]
+        for payloads in (plain, loud, plain)
+    )
+    assert before == after
+    assert not set(before) & set(between)
 
 
 def test_nor_through_the_cache_from_an_output_that_stood_before_it(colours):
