@@ -210,10 +210,12 @@ def test_every_way_of_publishing_carries_the_same_and_says_so(
 
 def test_a_page_asks_a_browser_only_what_parsing_cannot_tell(tmp_path, site):
     write(tmp_path, FILES)
-    ran = f"await fetch('{site.url}');"
+    ran = f"await (await fetch('{site.url}')).text();"
     assert carried(Script(f"{ran} await fetch('read.csv')").html) == ["read.csv"]
     assert site.asked == []
-    assert carried(Script(f"{ran} await fetch(data)", data="read.csv").html) == ["read.csv"]
+    assert carried(Script(f"{ran} await (await fetch(data)).text()", data="read.csv").html) == [
+        "read.csv"
+    ]
     assert site.asked == ["/"]
 
 

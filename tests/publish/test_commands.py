@@ -130,7 +130,7 @@ def test_render_turns_each_kind_of_file_into_svg(tmp_path, monkeypatch, capsys, 
 
 def test_render_checks_a_page_as_it_does_a_picture(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    reads = box(onReady="await fetch('ro' + 'ws.csv')")
+    reads = box(onReady="await (await fetch('ro' + 'ws.csv')).text()")
     leaves, finds = (
         box(isolation="shadow", onReady=code) for code in ("window.left = 1", "left.toString()")
     )

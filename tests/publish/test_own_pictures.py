@@ -184,7 +184,7 @@ def test_a_picture_that_lacks_a_url_is_not_cached(colours, site):
 def test_what_draws_nothing_or_lacks_a_file_is_a_warning(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     unseen = {"html": "<canvas></canvas>", "height": 300}
-    lacks = box(onReady="await fetch('gone.csv').catch(() => {})")
+    lacks = box(onReady="await fetch('gone.csv').then(r => r.text(), () => {})")
     path = write_notebook(Path("a.ipynb"), {"onReady": "1"}, unseen, lacks)
     assert main(["prerender", "a.ipynb", "--timeout", "120"]) == 0
     assert capsys.readouterr() == (
