@@ -91,7 +91,7 @@ test('a malformed payload names the member', async ({ lab }) => {
     [{ scripts: ['a.js', 7] }, '"scripts[1]" must be'],
     [{ height: 'tall' }, '"height" must be'],
     [{ utilityFunctions: { f: '1 + 1' } }, '"utilityFunctions.f" must be the source of a function'],
-    [{ version: 2 }, 'Upgrade jupyterlab-htmlscript'],
+    [{ version: 3 }, 'Upgrade jupyterlab-htmlscript'],
     [{ scripts: Array(201).fill('a.js') }, 'the limit is 200']
   ] as const;
   await lab.open([

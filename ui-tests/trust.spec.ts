@@ -64,7 +64,7 @@ test('untrusted code reads only its own folder, and cannot run a cell', async ({
 });
 
 test('a later format version shows its saved picture, and says to upgrade', async ({ lab }) => {
-  await lab.open([saved({ version: 2 }, PICTURE)], { kernel: null });
+  await lab.open([saved({ version: 3 }, PICTURE)], { kernel: null });
   await expect(lab.output().locator('img')).toBeVisible();
   await expect(lab.output()).toContainText('Upgrade');
 });

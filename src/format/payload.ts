@@ -1,7 +1,8 @@
 /** A payload as the rest of the code sees it: validated, tidied and complete. See docs/format.md. */
 
 export const MIME_TYPE = 'application/vnd.htmlscript+json';
-export const FORMAT_VERSION = 1;
+/** The latest that can be read. `versionNeeded` says which one a payload gets. */
+export const FORMAT_VERSION = 2;
 
 export const ISOLATIONS = ['frame', 'shadow', 'sandbox'] as const;
 export const FIGURE_KINDS = ['mermaid', 'wavedrom', 'flowchart', 'wavesurfer'] as const;
@@ -63,7 +64,7 @@ export class PayloadError extends Error {
 export class VersionError extends PayloadError {
   constructor(version: number) {
     super(
-      `This output is in format version ${version}, and this renderer reads version ` +
+      `This output is in format version ${version}, and this renderer reads up to version ` +
         `${FORMAT_VERSION}. Upgrade jupyterlab-htmlscript to run it.`
     );
   }

@@ -47,8 +47,8 @@ function checkVersion(version: unknown): void {
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw new VersionError(version);
   }
-  if (version !== FORMAT_VERSION && !isAbsent(version)) {
-    throw wrong('version', String(FORMAT_VERSION), version);
+  if (!isAbsent(version) && !(Number.isInteger(version) && Number(version) >= 1)) {
+    throw wrong('version', `a whole number from 1 to ${FORMAT_VERSION}`, version);
   }
 }
 

@@ -7,6 +7,7 @@ import { LIMITS } from './limits';
 import { PayloadError } from './payload';
 import { readPayload } from './read';
 import { decodeText, tidy, tidyCode } from './text';
+import { versionNeeded } from './version';
 
 function load(path: string) {
   return JSON.parse(readFileSync(new URL(`../../${path}.json`, import.meta.url), 'utf8'));
@@ -16,7 +17,9 @@ function vectors(name: string): Record<string, never>[] {
   return load(`tests/vectors/${name}`);
 }
 
-const matchesSchema = new Ajv({ strict: true }).compile(load('schema/format/v1'));
+const schemaOf = (version: number) =>
+  new Ajv({ strict: true }).compile(load(`schema/format/v${version}`));
+const [matchesFirstSchema, matchesSchema] = [schemaOf(1), schemaOf(2)];
 
 /** The value that a vector describes: see tests/vectors/README.md. */
 function build(description: unknown): unknown {
@@ -61,6 +64,13 @@ describe('payloads', () => {
     }
   );
 
+  test.each(vectors('versions'))('version: $name', ({ members, version }) => {
+    expect(versionNeeded(members)).toBe(version);
+    const payload = { ...(members as object), version };
+    expect([isRead(payload), matchesSchema(payload)]).toEqual([true, true]);
+    expect(matchesFirstSchema(payload)).toBe(version === 1);
+  });
+
   test('the reader and the schema have the same limits', () => {
     expect(LIMITS).toEqual(load('tests/vectors/limits'));
     for (const extra of [0, 1]) {
@@ -71,7 +81,7 @@ describe('payloads', () => {
 
   test('the reader and the schema agree on generated payloads', () => {
     const words = ['', ' ', 'x', '20em', 'module', 'shadow', 'mermaid', 'wavedrom'];
-    const leaf = fc.constantFrom<unknown>(null, [], {}, true, -1, 1, 2, ...words);
+    const leaf = fc.constantFrom<unknown>(null, [], {}, true, -1, 1, 1.5, 2, 3, ...words);
     const some = (keys: string, value: fc.Arbitrary<unknown>) =>
       fc.dictionary(fc.constantFrom(...keys.split(' ')), value, { maxKeys: 3 });
     const entry = fc.oneof(leaf, some('src code type name integrity', leaf));
@@ -88,6 +98,7 @@ describe('payloads', () => {
     fc.assert(
       fc.property(payloads, generated => {
         const payload = JSON.parse(JSON.stringify(generated));
+        expect(matchesFirstSchema(payload)).toBe(matchesSchema(payload) && payload.version !== 2);
         return isRead(payload) === matchesSchema(payload);
       }),
       { seed: 1, numRuns: 3000 }

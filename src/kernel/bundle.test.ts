@@ -1,8 +1,9 @@
 import Ajv from 'ajv';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import schema from '../../schema/format/v1.json';
+import schema from '../../schema/format/v2.json';
 import emitters from '../../tests/vectors/emitters.json';
 import sources from '../../tests/vectors/sources.json';
+import versions from '../../tests/vectors/versions.json';
 import * as library from '.';
 import { array } from '../utils';
 
@@ -31,6 +32,11 @@ describe('the shared vectors', () => {
 
   test.each(emitters.filter(vector => vector.error))('$name', vector => {
     expect(() => emit(vector)).toThrow(vector.error);
+  });
+
+  test.each(versions)('the version of $name', ({ members, version }) => {
+    expect(payloadOf(members).version).toBe(version);
+    expect(payloadOf({ ...members, version: 1 }).version).toBe(version);
   });
 
   test.each(sources.filter(vector => vector.diagram))('a source with $name', vector => {

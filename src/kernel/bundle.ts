@@ -1,9 +1,10 @@
 import { encodeData, encodePlain } from '../format/encode';
 import { isRecord, readList } from '../format/members';
-import { FORMAT_VERSION, MIME_TYPE, PayloadError } from '../format/payload';
+import { MIME_TYPE, PayloadError } from '../format/payload';
 import type { Payload } from '../format/payload';
 import { readPayload } from '../format/read';
 import { tidy, tidyCode } from '../format/text';
+import { versionNeeded } from '../format/version';
 import { fallbackForm } from './fallback';
 import { scriptsNeeded, sourceOf } from './functions';
 import { OUTPUT_OPTIONS, checkKind, checkOptions } from './options';
@@ -55,8 +56,7 @@ function toPayload(options: Options): Options {
   const utilities = Object.entries(options.utilityFunctions ?? {});
   const scripts = toEntries(options.scripts, SCRIPT, 'scripts');
   const needed = scriptsNeeded([onReady, ...utilities.map(([, code]) => code)]);
-  return withoutEmpty({
-    version: options.version ?? FORMAT_VERSION,
+  const members = withoutEmpty({
     figure: figure && toFigure(checkOptions(figure, FIGURE, 'figure.')),
     scripts: [...needed.filter(name => !scripts.includes(name)), ...scripts],
     css: toEntries(options.css, STYLESHEET, 'css'),
@@ -71,6 +71,9 @@ function toPayload(options: Options): Options {
     alt: options.alt,
     dataJson: dataJson ?? encodeData(data)
   });
+  // A version that was asked for is raised if it must be. The reader refuses one that is none.
+  const [asked, lowest] = [options.version ?? 1, versionNeeded(members)];
+  return { version: Number(asked) >= 1 ? Math.max(Number(asked), lowest) : asked, ...members };
 }
 
 function toEntries(entries: unknown, shape: Shape, member: string): unknown[] {

@@ -95,7 +95,7 @@ export interface ScriptOptions<
   uuid?: string;
   /** A diagram or audio, in place of code. */
   figure?: { kind: FigureKind; source: string | object; options?: Record<string, unknown> };
-  version?: 1;
+  version?: 1 | 2;
 }
 
 export interface FigureOptions extends OutputOptions {
