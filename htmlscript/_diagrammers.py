@@ -70,7 +70,7 @@ class JSDiagram(Output):
             offline = with_bundled_libraries(template)
             css = {"code": _PAPER} if names_bundled_library(offline) else None
             output = Script(html=fill(offline, data), css=css)
-            self._page = None if names_bundled_library(template) else fill(template, data)
+            self._page = None if names_bundled_library(offline) else fill(template, data)
         super().__init__(
             output.payload,
             output._summary,

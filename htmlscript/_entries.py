@@ -82,6 +82,16 @@ def _split(
     return {"src": src}, others
 
 
+def embedded(file: Path, importers: tuple[Path, ...] = ()) -> str:
+    """A file as a `data:` URL."""
+    check_size(file.stat().st_size * 4 / 3)
+    if file.suffix.lower() == ".css":
+        return data_url("text/css;charset=utf-8", _read_css(file, importers).encode())
+    if file.suffix.lower() == ".js":
+        return data_url("text/javascript;charset=utf-8", read_source(file, file.name).encode())
+    return data_url(media_type(file.name), file.read_bytes())
+
+
 def _read_css(path: Path, importers: tuple[Path, ...]) -> str:
     """A stylesheet with the pictures, fonts and stylesheets that it names embedded too."""
     path = path.expanduser().resolve()
@@ -93,11 +103,6 @@ def _read_css(path: Path, importers: tuple[Path, ...]) -> str:
         file = path.parent / unquote(name.partition("?")[0])
         if ":" in name or name.startswith("/") or not os.path.isfile(file):
             return match[0]
-        check_size(file.stat().st_size * 4 / 3)
-        if file.suffix.lower() == ".css":
-            url = data_url("text/css;charset=utf-8", _read_css(file, (*importers, path)).encode())
-        else:
-            url = data_url(media_type(file.name), file.read_bytes())
-        return f'{match["lead"]}"{url}{mark}{fragment}"'
+        return f'{match["lead"]}"{embedded(file, (*importers, path))}{mark}{fragment}"'
 
     return _CSS_REFERENCE.sub(embed, tidy_code(read_source(path, "css")))

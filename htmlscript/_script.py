@@ -11,6 +11,7 @@ from ._limits import check_payload
 from ._members import Length, choice, flag, mapping
 from ._output import Output
 from ._pace import pace
+from ._page import read_page
 from ._text import Source, read_source, tidy_code
 
 Isolation = Literal["frame", "shadow", "sandbox"]
@@ -24,7 +25,7 @@ class Script(Output):
         scripts: URLs, paths relative to the notebook, bundled names such as "mermaid", or dicts
             such as `{"src": "plot.mjs", "type": "module", "name": "plot"}`. A `Path` is embedded.
         css: URLs, paths or `{"code": "..."}`. A `Path` is embedded.
-        html: The children of `rootEl`, or a whole page.
+        html: The children of `rootEl`, or a whole page. A `Path` finds its own files.
         data: Any value, which arrives as `data`.
         utility_functions: Name to function source.
         width: Pixels or a CSS length.
@@ -58,7 +59,7 @@ class Script(Output):
         members = {
             "scripts": script_entries(scripts),
             "css": css_entries(css),
-            "html": None if html is None else read_source(html, "html"),
+            "html": None if html is None else read_page(html),
             "utilityFunctions": functions or None,
             "onReady": None if on_ready is None else tidy_code(read_source(on_ready, "on_ready")),
             "isolation": choice(isolation, "isolation", get_args(Isolation)),

@@ -75,7 +75,10 @@ def test_a_cdn_copy_of_a_bundled_library_is_not_fetched(url, bundled):
     tag = '<script type="text/javascript" src="{}"></script>'.format
     diagram = JSDiagram({"src": tag(url)}, tag(url) + "{src}")
     assert diagram.payload["html"] == tag(bundled or url) + tag(url)
-    assert diagram.html == tag(url) * 2
+    if bundled:
+        assert f'key="{bundled}.js"' in diagram.html
+    else:
+        assert diagram.html == tag(url) * 2
 
 
 @pytest.mark.parametrize(

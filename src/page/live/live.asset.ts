@@ -14,9 +14,7 @@ if (!customElements.get('htmlscript-output')) {
   const themes = (['light', 'dark'] as const).map(name =>
     themeRule(name, `htmlscript-output[data-theme=${name}]`)
   );
-  document.head.append(
-    element('style', {}, ...themes, outputCss)
-  );
+  document.head.append(element('style', {}, ...themes, outputCss));
   customElements.define('htmlscript-part', Part);
   customElements.define('htmlscript-output', LiveOutput);
 }

@@ -1,6 +1,7 @@
 import { parse, tokTypes, tokenizer } from 'acorn';
 import type { Options } from 'acorn';
 import type { CallExpression, Function as FunctionNode, Node, Program } from 'estree';
+import { bundledCopy } from '../../format/bundled';
 import { bindingsOf, keyOf, literalOf } from './bindings';
 import type { Names, Origin, Reference } from './names';
 
@@ -87,7 +88,7 @@ function readProgram(program: Program, origin: Origin, names: Names, entry?: Fun
     const name = literalOf(argument);
     names.computed ||= name === undefined || use === 'd3';
     // A bare specifier names a package.
-    if (name !== undefined && (use !== 'script' || name.startsWith('.'))) {
+    if (name !== undefined && (use !== 'script' || name.startsWith('.') || bundledCopy(name))) {
       names.references.push({ name, use, origin });
     }
   };

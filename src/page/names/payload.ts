@@ -1,3 +1,4 @@
+import { bundledCopy } from '../../format/bundled';
 import { CodeError, functionExpression, onReadyExpression } from '../../format/functions';
 import { BUNDLED_NAMES } from '../../format/payload';
 import type { FigurePayload, ScriptPayload } from '../../format/payload';
@@ -70,4 +71,6 @@ function readScript(payload: ScriptPayload, names: Names): void {
     onReadyExpression(onReady);
     functions.forEach(([name, source]) => functionExpression(source, `utilityFunctions.${name}`));
   }
+  const scripts = names.references.filter(({ use }) => use === 'script');
+  names.bundled.push(...scripts.flatMap(({ name }) => bundledCopy(name)?.name ?? []));
 }
