@@ -2,20 +2,24 @@
 
 from typing import TYPE_CHECKING
 
-from ._audio import Audio
-from ._binary import Binary
-from ._diagrammers import JSDiagram, js_ui
-from ._diagrams import Flowchart, Mermaid, WaveDrom
-from ._fallback import set_fallback
-from ._output import MIME_TYPE, Output
-from ._script import Script
-from .flowchartjs import TEMPLATE_FLOWCHARTJS
-from .mermaid import TEMPLATE_MERMAIDJS
-from .wavedrom import TEMPLATE_WAVEDROM
-from .wavesurfer import TEMPLATE_WAVESURFERJS
+from . import _aliases
+from ._compat.diagrammers import JSDiagram, js_ui
+from ._compat.flowchartjs import TEMPLATE_FLOWCHARTJS
+from ._compat.mermaid import TEMPLATE_MERMAIDJS
+from ._compat.wavedrom import TEMPLATE_WAVEDROM
+from ._compat.wavesurfer import TEMPLATE_WAVESURFERJS
+from ._format import MIME_TYPE
+from ._format.data.binary import Binary
+from ._outputs.audio import Audio
+from ._outputs.diagrams import Flowchart, Mermaid, WaveDrom
+from ._outputs.fallback import set_fallback
+from ._outputs.output import Output
+from ._outputs.script import Script
 
 if TYPE_CHECKING:
     from IPython.core.interactiveshell import InteractiveShell
+
+_aliases.install(__name__)
 
 __all__ = [
     "MIME_TYPE",
@@ -38,6 +42,6 @@ __all__ = [
 
 def load_ipython_extension(shell: "InteractiveShell") -> None:
     """Called by `%load_ext htmlscript`."""
-    from . import magics
+    from ._magics import magics
 
     magics.load_ipython_extension(shell)

@@ -7,3 +7,4 @@ run('ruff', 'check');
 run('ruff', 'format', '--check');
 run('tsc');
 run('mypy');
+run('lint-imports', '--no-cache', '--no-logo');

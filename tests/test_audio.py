@@ -8,9 +8,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from htmlscript import Audio, _wav
+from htmlscript import Audio
+from htmlscript._outputs import wav
 
-WAV = _wav.to_wav([0.5], 8000, normalize=False)
+WAV = wav.to_wav([0.5], 8000, normalize=False)
 WAV_URL = f"data:audio/wav;base64,{base64.b64encode(WAV).decode()}"
 
 

@@ -18,7 +18,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from htmlscript import Binary, Mermaid, Script, WaveDrom, _limits
+from htmlscript import Binary, Mermaid, Script, WaveDrom
+from htmlscript._format import limits
 
 BIG = 9007199254740993
 NAN = {"$htmlscript": ["number", "NaN"]}
@@ -205,13 +206,13 @@ def doubled(times):
     ],
 )
 def test_what_would_fill_the_memory_is_refused(make, monkeypatch):
-    monkeypatch.setattr(_limits, "SIZE", 1_000_000)
+    monkeypatch.setattr(limits, "SIZE", 1_000_000)
     with pytest.raises(ValueError, match="size limit of 1,000,000 characters"):
         text_of(make())
 
 
 def test_size_is_counted_as_javascript_counts_it(monkeypatch):
-    monkeypatch.setattr(_limits, "SIZE", 100)
+    monkeypatch.setattr(limits, "SIZE", 100)
     script = Script(html="😀" * 49, data=10)
     with pytest.raises(ValueError, match="size limit"):
         script.update(data=100)

@@ -7,7 +7,8 @@ import pytest
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 
-from htmlscript import MIME_TYPE, _pace
+from htmlscript import MIME_TYPE
+from htmlscript._outputs import pace
 
 
 @pytest.fixture(scope="module")
@@ -88,8 +89,8 @@ def test_a_link_starts_at_the_notebook_after_chdir(run):
 def test_updates_keep_under_the_server_s_rate_limit(monkeypatch):
     clock = SimpleNamespace(now=10.0, monotonic=lambda: clock.now)
     clock.sleep = lambda seconds: setattr(clock, "now", clock.now + seconds)
-    monkeypatch.setattr(_pace, "time", clock)
-    monkeypatch.setattr(_pace, "_due", 0.0)
-    sent = [_pace.pace() or clock.now for _ in range(5000)]
+    monkeypatch.setattr(pace, "time", clock)
+    monkeypatch.setattr(pace, "_due", 0.0)
+    sent = [pace.pace() or clock.now for _ in range(5000)]
     assert sent[400] == 10.0
     assert min(late - early for early, late in zip(sent, sent[2100:], strict=False)) > 3

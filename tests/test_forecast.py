@@ -9,8 +9,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from htmlscript import Binary, Script, _data, _limits
-from htmlscript._forecast import Forecast
+from htmlscript import Binary, Script
+from htmlscript._format import limits
+from htmlscript._format.data import encode
+from htmlscript._format.data.forecast import Forecast
 
 FLOATS = np.broadcast_to(1 / 3, 30_000_000)
 PAGE = "x" * 1000
@@ -36,13 +38,13 @@ PAGE = "x" * 1000
     ],
 )
 def test_little_is_written_of_what_is_too_large(make, monkeypatch):
-    count = _data._Writer._count
+    count = encode._Writer._count
 
     def watched(writer, characters):
-        assert writer._size + characters < _limits.SIZE / 50
+        assert writer._size + characters < limits.SIZE / 50
         count(writer, characters)
 
-    monkeypatch.setattr(_data._Writer, "_count", watched)
+    monkeypatch.setattr(encode._Writer, "_count", watched)
     with pytest.raises(ValueError, match="size limit of 256,000,000"):
         Script(data=make())
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from IPython.core.error import UsageError
 
 from htmlscript import TEMPLATE_MERMAIDJS, JSDiagram, Mermaid, Script
-from htmlscript._flags import Flags
+from htmlscript._magics.flags import Flags
 
 FLAGS = Flags("%%magic", None, "scripts data height debug")
 PIECES = [*"~`[]{}()\"'\\;:.!1a- \n\r\0<$&", "```", "url(", "@import ", "/*", "<script ", "src="]

@@ -6,7 +6,8 @@ import pandas as pd
 import pytest
 import xarray as xr
 
-from htmlscript import Script, _limits
+from htmlscript import Script
+from htmlscript._format import limits
 
 NAN = {"$htmlscript": ["number", "NaN"]}
 FRAME = pd.DataFrame({"g": ["a", "b", "a"], "v": [1, 2, 2]})
@@ -110,6 +111,6 @@ def test_an_update_replaces_the_labels():
 
 
 def test_values_that_fit_only_without_labels_are_sent_with_a_warning(monkeypatch):
-    monkeypatch.setattr(_limits, "SIZE", 100)
+    monkeypatch.setattr(limits, "SIZE", 100)
     with pytest.warns(UserWarning, match="without its labels"):
         assert sent(pd.Series([1], ["x" * 100])) == ([1], [])

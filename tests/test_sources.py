@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from htmlscript import Flowchart, Mermaid, Script, WaveDrom
-from htmlscript._text import decode, tidy, tidy_code
+from htmlscript._format.text import decode, tidy, tidy_code
 
 TEXT = "graph LR\n  A[café € “x”] --> B\n"
 fuzz = settings(derandomize=True, database=None, deadline=None, max_examples=300)

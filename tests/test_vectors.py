@@ -8,8 +8,9 @@ import jsonschema
 import numpy
 import pytest
 
-from htmlscript import Audio, Binary, Flowchart, Mermaid, Script, WaveDrom, _limits
-from htmlscript._text import decode, tidy, tidy_code
+from htmlscript import Audio, Binary, Flowchart, Mermaid, Script, WaveDrom
+from htmlscript._format import limits
+from htmlscript._format.text import decode, tidy, tidy_code
 
 TESTS = Path(__file__).parent
 SCHEMA = jsonschema.Draft7Validator(
@@ -81,5 +82,5 @@ def test_the_schema_is_a_schema():
 
 
 def test_limits():
-    limits = {"size": _limits.SIZE, "nesting": _limits.NESTING, "entries": _limits.ENTRIES}
-    assert limits == load("limits")
+    ours = {"size": limits.SIZE, "nesting": limits.NESTING, "entries": limits.ENTRIES}
+    assert ours == load("limits")

@@ -7,15 +7,15 @@ from html import unescape
 from pathlib import Path
 from typing import Any
 
-from ._audio import Audio
-from ._diagrams import Flowchart, Mermaid, WaveDrom
-from ._members import Length, is_length, mapping
-from ._output import Output, figure
-from ._script import Script
-from ._templates import fill, names_bundled_library, with_bundled_libraries
-from ._text import Source, read_source
+from .._format.text import Source, read_source
+from .._outputs.arguments import Length, is_length, mapping
+from .._outputs.audio import Audio
+from .._outputs.diagrams import Flowchart, Mermaid, WaveDrom
+from .._outputs.output import Output, figure
+from .._outputs.script import Script
 from .flowchartjs import TEMPLATE_FLOWCHARTJS
 from .mermaid import TEMPLATE_MERMAIDJS
+from .templates import fill, names_bundled_library, with_bundled_libraries
 from .wavedrom import TEMPLATE_WAVEDROM
 from .wavesurfer import TEMPLATE_WAVESURFERJS
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from string import Formatter
 
-from ._addresses import BUNDLED_NAMES
+from .._format.addresses import BUNDLED_NAMES
 
 _PLACEHOLDER = re.compile(r"(?<!\$)\{(\w+)\}")
 _FIELD = re.compile(r"([^\W\d]\w*)(\.\w+|\[[^]]+\])*")

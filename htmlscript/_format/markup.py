@@ -6,7 +6,7 @@ from functools import cache
 from html import escape
 from pathlib import Path
 
-EXTENSION = Path(__file__).parent / "labextension"
+EXTENSION = Path(__file__).parents[1] / "labextension"
 ASSETS = EXTENSION / "static" / "assets"
 FALLBACK_OPENING = '<div class="jp-HtmlScript-fallback">'
 

@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from ._limits import check_size
+from .limits import check_size
 
 Source = str | os.PathLike[str]
 

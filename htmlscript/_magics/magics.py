@@ -11,17 +11,17 @@ from IPython.core.error import UsageError
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.core.magic import needs_local_scope, no_var_expand
 
-from ._audio import Audio
-from ._diagrammers import JSDiagram, js_ui
-from ._diagrams import Flowchart, Mermaid, WaveDrom
-from ._flags import Flags
-from ._output import Output
-from ._pyflowchart import chart
-from ._script import Script
-from .flowchartjs import TEMPLATE_FLOWCHARTJS
-from .mermaid import TEMPLATE_MERMAIDJS
-from .wavedrom import TEMPLATE_WAVEDROM
-from .wavesurfer import TEMPLATE_WAVESURFERJS
+from .._compat.diagrammers import JSDiagram, js_ui
+from .._compat.flowchartjs import TEMPLATE_FLOWCHARTJS
+from .._compat.mermaid import TEMPLATE_MERMAIDJS
+from .._compat.wavedrom import TEMPLATE_WAVEDROM
+from .._compat.wavesurfer import TEMPLATE_WAVESURFERJS
+from .._outputs.audio import Audio
+from .._outputs.diagrams import Flowchart, Mermaid, WaveDrom
+from .._outputs.output import Output
+from .._outputs.script import Script
+from .flags import Flags
+from .pyflowchart import chart
 
 __all__ = [
     "TEMPLATE_FLOWCHARTJS",

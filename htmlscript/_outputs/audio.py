@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import IO, Any, Protocol
 from urllib.parse import quote
 
-from ._addresses import data_url, media_type
-from ._limits import SIZE, check_size
-from ._members import Length, flag, mapping
-from ._moved import notebook_has_moved
-from ._notebook import notebook_folder
-from ._output import Output, figure
-from ._text import Source
-from ._wav import to_wav
+from .._format.addresses import data_url, media_type
+from .._format.limits import SIZE, check_size
+from .._format.text import Source
+from .arguments import Length, flag, mapping
+from .moved import notebook_has_moved
+from .notebook import notebook_folder
+from .output import Output, figure
+from .wav import to_wav
 
 _LARGE = 5_000_000
 _URL = re.compile(r"(https?:)?//|data:|blob:", re.IGNORECASE)

@@ -4,10 +4,10 @@ import json
 from collections.abc import Mapping
 from typing import ClassVar
 
-from ._data import plain
-from ._members import Length, mapping
-from ._output import Output, figure
-from ._text import Source, read_source, tidy
+from .._format.data.encode import plain
+from .._format.text import Source, read_source, tidy
+from .arguments import Length, mapping
+from .output import Output, figure
 
 
 class Diagram(Output):

@@ -6,10 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from urllib.parse import unquote
 
-from ._addresses import data_url, media_type
-from ._limits import ENTRIES, check_size
-from ._members import choice, must_be, text
-from ._text import Source, read_source, tidy_code
+from .._format.addresses import data_url, media_type
+from .._format.limits import ENTRIES, check_size
+from .._format.text import Source, read_source, tidy_code
+from .arguments import choice, must_be, text
 
 Entry = Source | Mapping[str, Source]
 Entries = Entry | Sequence[Entry]

@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from ._addresses import is_url
-from ._markup import FALLBACK_OPENING, asset, holder, tag
-from ._notebook import kernel_shell, notebook_folder
+from .._format.addresses import is_url
+from .._format.markup import FALLBACK_OPENING, asset, holder, tag
+from .._format.switches import switch
+from .notebook import kernel_shell, notebook_folder
 
 #: In bytes. A larger local file stays an address.
 _LARGEST_FILE = 10_000_000
@@ -35,12 +36,6 @@ def set_fallback(enabled: bool | None = True, *, cdn: str | None = None) -> None
     if cdn is not None and not (isinstance(cdn, str) and re.match(r"https?://|/", cdn)):
         raise ValueError(f"cdn must be an http(s) URL or a path that starts with /, not {cdn!r}.")
     _chosen, _cdn = enabled, cdn
-
-
-def switch(name: str) -> bool | None:
-    """An environment variable that turns something on or off. None when it is unset or `auto`."""
-    value = os.environ.get(name, "").strip().lower()
-    return None if value in ("", "auto") else value not in ("0", "false", "no", "off")
 
 
 def fallback_form(payload: dict[str, Any], summary: str) -> dict[str, str]:

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from ._notebook import kernel_shell, notebook_folder
+from .notebook import kernel_shell, notebook_folder
 
 
 def notebook_has_moved() -> bool:

@@ -6,13 +6,12 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from ._data import plain
-from ._fallback import fallback_form
-from ._limits import check_payload
-from ._members import Length, length, text
-from ._notebook import notebook_folder
-
-MIME_TYPE = "application/vnd.htmlscript+json"
+from .._format import MIME_TYPE
+from .._format.data.encode import plain
+from .._format.limits import check_payload
+from .arguments import Length, length, text
+from .fallback import fallback_form
+from .notebook import notebook_folder
 
 
 class Output:
@@ -59,7 +58,7 @@ class Output:
 
         `carry` names further files, folders or wildcards for a page, from the notebook's folder.
         """
-        from .publish import save
+        from ..publish import save
 
         target = Path(path).expanduser()
         save(self.payload, target, base_dir=notebook_folder(), carry=carry)
@@ -68,7 +67,7 @@ class Output:
     @property
     def html(self) -> str:
         """A page that shows this output with no Jupyter and no network."""
-        from .publish import standalone_html
+        from ..publish import standalone_html
 
         return standalone_html(self.payload, base_dir=notebook_folder())
 
@@ -76,7 +75,7 @@ class Output:
         self, out_fn: str | os.PathLike[str] | None = None, out_path: str | os.PathLike[str] = "."
     ) -> Path:
         """Write `html` to `out_fn`, or to a random name, in `out_path`. Returns the file's path."""
-        from .publish.export import File, page_file, write
+        from ..publish.export import File, page_file, write
 
         target = Path(out_path).expanduser() / Path(out_fn or f"{uuid.uuid4()}.html").expanduser()
         # A subclass may have a page of its own.

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from ._addresses import is_url
-from ._entries import embedded
-from ._notebook import notebook_folder
-from ._text import Source, read_source
+from .._format.addresses import is_url
+from .._format.text import Source, read_source
+from .entries import embedded
+from .notebook import notebook_folder
 
 # Nothing may come between these and the start of a page.
 _OPENING = re.compile(r"(\s|<!--.*?-->|<\?[^>]*>|<(!doctype|html|head)(\s[^>]*)?>)*", re.I | re.S)

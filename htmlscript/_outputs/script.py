@@ -5,14 +5,14 @@ import uuid
 from collections.abc import Mapping
 from typing import Any, Literal, get_args
 
-from ._data import data_members
-from ._entries import Entries, css_entries, script_entries
-from ._limits import check_payload
-from ._members import Length, choice, flag, mapping
-from ._output import Output
-from ._pace import pace
-from ._page import read_page
-from ._text import Source, read_source, tidy_code
+from .._format.data.encode import data_members
+from .._format.limits import check_payload
+from .._format.text import Source, read_source, tidy_code
+from .arguments import Length, choice, flag, mapping
+from .entries import Entries, css_entries, script_entries
+from .output import Output
+from .pace import pace
+from .page import read_page
 
 Isolation = Literal["frame", "shadow", "sandbox"]
 

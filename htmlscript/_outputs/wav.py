@@ -9,8 +9,8 @@ from numbers import Integral, Real
 from operator import mul
 from typing import Any
 
-from ._limits import check_size
-from ._members import must_be
+from .._format.limits import check_size
+from .arguments import must_be
 
 # The rates that every browser decodes.
 _LOWEST_RATE = 8_000

@@ -4,8 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from pathlib import Path
 
+from ..publish.browser.prerenderer import DEFAULT_TIMEOUT, THEMES, Prerenderer
 from ..publish.export import FORMATS
-from ..publish.prerenderer import DEFAULT_TIMEOUT, THEMES, Prerenderer
 from .myst import myst
 from .prerender import prerender
 from .render import render

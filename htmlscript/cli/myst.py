@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from ..publish.myst import write_plugin
+from ..publish.books.myst import write_plugin
 from .report import Report, reason
 
 

@@ -5,15 +5,15 @@ from collections import defaultdict
 from contextlib import suppress
 from functools import cached_property
 
-from .._output import MIME_TYPE
+from .._format import MIME_TYPE
+from .._format.members import joined
 from ..publish import Picture, Prerenderer, PrerenderError, add_picture
 from ..publish.atomic import write_atomically
-from ..publish.carry import unmatched
 from ..publish.limits import check_limits
-from ..publish.live import Page, may_vanish, may_write, set_html
-from ..publish.members import joined
-from ..publish.notebook import Located, Notebook
-from ..publish.parts import is_same_form
+from ..publish.notebooks.notebook import Located, Notebook
+from ..publish.pages.carry import unmatched
+from ..publish.pages.live import Page, may_vanish, may_write, set_html
+from ..publish.pages.parts import is_same_form
 from ..publish.picture import flaws_of, stale_pictures, to_draw
 from .report import Report, reason
 from .targets import Target, targets_of
@@ -183,7 +183,7 @@ class _Task:
         content = self.notebook.encode(text)
         if content == self._written():
             return True
-        from ..publish.signature import carry_trust
+        from ..publish.notebooks.signature import carry_trust
 
         # First, so that no moment has a notebook that has lost its trust.
         carry_trust(self.notebook.text, text)

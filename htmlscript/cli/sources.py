@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from .._output import MIME_TYPE
-from .._text import decode, read_source, tidy, tidy_code
-from ..publish import jsontext
+from .._format import MIME_TYPE
+from .._format.text import decode, read_source, tidy, tidy_code
+from ..publish.notebooks import jsontext
 
 STANDARD_INPUT = Path("-")
 

@@ -1,11 +1,14 @@
 """Carries outputs into files, books and pages. Nothing heavy is imported until it is needed."""
 
+from .. import _aliases
+from .browser.prerenderer import Prerenderer
 from .errors import BrowserError, PrerenderError
 from .export import save
-from .live import add_html
+from .pages.live import add_html
+from .pages.standalone import standalone_html
 from .picture import Picture, add_picture, has_fresh_picture
-from .prerenderer import Prerenderer
-from .standalone import standalone_html
+
+_aliases.install(__name__)
 
 __all__ = [
     "BrowserError",

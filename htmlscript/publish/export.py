@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from .atomic import write_atomically
-from .carry import Carry
+from .browser.prerenderer import Prerenderer
 from .errors import BrowserError, PrerenderError
-from .names import names_in_payload
+from .pages.carry import Carry
+from .pages.names import names_in_payload
+from .pages.standalone import standalone
 from .picture import Picture, Result, flaws_of, svg_of
-from .prerenderer import Prerenderer
 from .project import StrPath, place_of
 from .sharing import shares_page
-from .standalone import standalone
 
 FORMATS = ("svg", "png", "pdf", "html")
 

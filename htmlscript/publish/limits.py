@@ -4,9 +4,9 @@ import re
 from itertools import accumulate
 from typing import Any
 
-from .._limits import ENTRIES, NESTING, check_size, too_deep
+from .._format.limits import ENTRIES, NESTING, check_size, too_deep
+from .._format.members import members_of
 from .errors import PrerenderError
-from .members import members_of
 
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 _STEPS = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}

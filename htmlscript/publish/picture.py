@@ -5,11 +5,11 @@ from collections.abc import Mapping, MutableMapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._addresses import is_url
-from .._output import MIME_TYPE
-from .canonical import payload_hash
+from .._format import MIME_TYPE
+from .._format.addresses import is_url
+from .._format.hash import payload_hash
+from .._format.members import figure, figure_of, members_of
 from .errors import PrerenderError
-from .members import figure, figure_of, members_of
 from .project import Digests, Place, StrPath, place_of
 from .sharing import NOTHING, shares_page, then
 

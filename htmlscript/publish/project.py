@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
 
-from .._addresses import is_url
+from .._format.addresses import is_url
 
 StrPath = str | os.PathLike[str]
 

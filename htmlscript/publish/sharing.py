@@ -7,7 +7,7 @@ the cache knows of: a wrong yes only costs time, and a wrong no draws the script
 import json
 import re
 
-from .members import entries, figure_of, members_of, text
+from .._format.members import entries, figure_of, members_of, text
 from .project import Digests, digest
 
 #: What stands before the first script of a page.

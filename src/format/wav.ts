@@ -1,4 +1,4 @@
-/** The 16-bit WAV files that kernels and the player write. The twin of htmlscript/_wav.py. */
+/** The 16-bit WAV files that kernels and the player write. The twin of htmlscript/_outputs/wav.py. */
 
 /** Every browser plays the rates in this range, and this many channels. */
 export const [LOWEST_RATE, HIGHEST_RATE, MOST_CHANNELS] = [8000, 384_000, 8];

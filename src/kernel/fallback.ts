@@ -1,4 +1,4 @@
-/** The `text/html` form for front ends without the extension. The twin of htmlscript/_fallback.py. */
+/** The `text/html` form for front ends without the extension. The twin of htmlscript/_outputs/fallback.py. */
 
 import { toBase64 } from '../format/encode';
 import { PayloadError } from '../format/payload';

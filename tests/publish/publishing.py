@@ -14,9 +14,9 @@ from html import unescape
 from PIL import Image
 
 from htmlscript import MIME_TYPE
+from htmlscript._format.hash import payload_hash
 from htmlscript.publish import Picture, add_picture
-from htmlscript.publish.cache import Cache
-from htmlscript.publish.canonical import payload_hash
+from htmlscript.publish.browser.cache import Cache
 
 RED, GREEN, BLUE = (255, 0, 0), (0, 128, 0), (0, 0, 255)
 PAINT = "rootEl.innerHTML = `<div style='width:60px;height:40px;background:${colour}'></div>`"

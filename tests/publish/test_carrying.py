@@ -8,6 +8,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from htmlscript.publish.nbconvert import Live, Pictures
 from publishing import (
     box,
     cached,
@@ -24,9 +25,9 @@ from publishing import (
 
 from htmlscript import MIME_TYPE, Script
 from htmlscript.cli import main
-from htmlscript.publish import PrerenderError, add_html, builds, myst, standalone_html
-from htmlscript.publish.carry import cargo_of
-from htmlscript.publish.nbconvert import Live, Pictures
+from htmlscript.publish import PrerenderError, add_html, standalone_html
+from htmlscript.publish.books import builds, myst
+from htmlscript.publish.pages.carry import cargo_of
 from htmlscript.publish.project import place_of
 
 

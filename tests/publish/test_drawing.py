@@ -9,7 +9,8 @@ import pytest
 from publishing import BLUE, GREEN, PAINT, RED, box, colour_at, figure, image, write, write_tone
 from pypdf import PdfReader
 
-from htmlscript.publish import Picture, PrerenderError, tab
+from htmlscript.publish import Picture, PrerenderError
+from htmlscript.publish.browser import tab
 
 WHITE = (255, 255, 255)
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from htmlscript.publish.jsontext import parse, rewrite
+from htmlscript.publish.notebooks.jsontext import parse, rewrite
 
 texts = st.text('ab"\\,:{}[] \né', max_size=4)
 values = st.recursive(

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from htmlscript.publish.canonical import payload_hash
+from htmlscript._format.hash import payload_hash
 
 VECTORS = json.loads((Path(__file__).parents[1] / "vectors" / "hashes.json").read_text("utf-8"))
 

@@ -22,7 +22,8 @@ from publishing import (
 
 from htmlscript import MIME_TYPE
 from htmlscript.cli import main
-from htmlscript.publish import Prerenderer, parts
+from htmlscript.publish import Prerenderer
+from htmlscript.publish.pages import parts
 
 
 @pytest.fixture(autouse=True)
@@ -170,7 +171,9 @@ def test_live_is_fresh_under_another_zlib_and_python(monkeypatch, options):
     compress = gzip.compress
     with monkeypatch.context() as other:
         other.setattr(gzip, "compress", lambda data, **_: compress(data, 1, mtime=0))
-        other.setattr("htmlscript.publish.live.media_type", lambda _: "application/octet-stream")
+        other.setattr(
+            "htmlscript.publish.pages.live.media_type", lambda _: "application/octet-stream"
+        )
         parts.asset_part.cache_clear()
         assert prerender("--live", path, *options) == 0
     parts.asset_part.cache_clear()

@@ -14,10 +14,10 @@ from publishing import box, cached, figure, output, pictured, stand_in, write
 
 from htmlscript import MIME_TYPE
 from htmlscript.publish import BrowserError, Prerenderer, has_fresh_picture, save
-from htmlscript.publish.browser import find_browsers
-from htmlscript.publish.cache import EXTENSION, Cache
+from htmlscript.publish.browser.cache import EXTENSION, Cache
+from htmlscript.publish.browser.chromium import find_browsers
+from htmlscript.publish.browser.server import Server
 from htmlscript.publish.project import digest, place_of
-from htmlscript.publish.server import Server
 
 
 def test_importing_is_light():
@@ -74,7 +74,7 @@ def test_the_cache_tells_options_and_builds_apart(tmp_path, monkeypatch):
         patch.setenv("TZ", "Pacific/Chatham")
         assert Cache("light", {}).picture(picture.hash, place) is None
     (tmp_path / "package.json").write_text('{"version": "99.0.0"}')
-    monkeypatch.setattr("htmlscript.publish.cache.EXTENSION", tmp_path)
+    monkeypatch.setattr("htmlscript.publish.browser.cache.EXTENSION", tmp_path)
     assert Cache("light", {}).picture(picture.hash, place) is None
 
 

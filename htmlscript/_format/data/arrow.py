@@ -6,9 +6,9 @@ from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
-from ._items import Items, check_columns, from_slices, records, unsupported
-from ._limits import check_size
-from ._numpy import seconds
+from ..limits import check_size
+from .items import Items, check_columns, from_slices, records, unsupported
+from .numpy import seconds
 
 _PER_SECOND = {"ms": 10**3, "us": 10**6, "ns": 10**9}
 

@@ -6,8 +6,8 @@ from base64 import b64encode
 from dataclasses import dataclass
 from typing import Any
 
-from ._limits import check_size
-from ._protocols import as_array
+from ..limits import check_size
+from .protocols import as_array
 
 _NAMES = {"i": "Int", "u": "Uint", "b": "Uint", "f": "Float"}
 

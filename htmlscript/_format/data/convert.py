@@ -20,13 +20,13 @@ from numbers import Integral, Real
 from typing import Any
 from uuid import UUID
 
-from ._arrow import from_polars
-from ._binary import Binary
-from ._items import Items, from_collection, from_sequence, unsupported
-from ._limits import check_size
-from ._numpy import from_numpy, seconds
-from ._pandas import from_pandas
-from ._protocols import from_protocol
+from ..limits import check_size
+from .arrow import from_polars
+from .binary import Binary
+from .items import Items, from_collection, from_sequence, unsupported
+from .numpy import from_numpy, seconds
+from .pandas import from_pandas
+from .protocols import from_protocol
 
 SCALARS = {str, int, float, bool, type(None)}
 _WRITABLE = {*SCALARS, dict, Items, Binary}

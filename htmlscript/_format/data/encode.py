@@ -10,11 +10,11 @@ from itertools import chain, islice
 from json.encoder import encode_basestring
 from typing import Any
 
-from ._binary import Binary, typed_array
-from ._convert import SCALARS, key_text
-from ._forecast import Forecast
-from ._items import Items
-from ._limits import NESTING, TooLarge, check_size, room_after, too_deep, too_large
+from ..limits import NESTING, TooLarge, check_size, room_after, too_deep, too_large
+from .binary import Binary, typed_array
+from .convert import SCALARS, key_text
+from .forecast import Forecast
+from .items import Items
 
 _TAG = "$htmlscript"
 _EXACT = 2**53

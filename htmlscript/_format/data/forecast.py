@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from random import Random
 from typing import Any
 
-from ._binary import Binary, least_length
-from ._convert import SCALARS, simplest
-from ._items import Items
+from .binary import Binary, least_length
+from .convert import SCALARS, simplest
+from .items import Items
 
 _STAKES = (0.003, 0.03, 0.3, 0.95)
 _PROOF = math.log(len(_STAKES) * 1e9)

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import chain
 from typing import Any
 
-from ._limits import check_size
+from ..limits import check_size
 
 _CELLS = 20_000
 

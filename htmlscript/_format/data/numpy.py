@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ._items import from_sequence, from_slices, records, unsupported
-from ._limits import check_size
+from ..limits import check_size
+from .items import from_sequence, from_slices, records, unsupported
 
 _LONG_ROW = 100
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from ._items import Items, check_columns, from_sequence, from_slices, records
-from ._limits import check_size
-from ._numpy import elements
+from ..limits import check_size
+from .items import Items, check_columns, from_sequence, from_slices, records
+from .numpy import elements
 
 _MANY_FEATURES = 1000
 

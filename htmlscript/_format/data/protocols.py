@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Sized
 from dataclasses import replace
 from typing import Any
 
-from ._arrow import from_arrow
-from ._items import Items, Refusal, from_collection, unsupported
-from ._limits import TooLarge, check_size
-from ._numpy import from_numpy
-from ._pandas import labels_of
+from ..limits import TooLarge, check_size
+from .arrow import from_arrow
+from .items import Items, Refusal, from_collection, unsupported
+from .numpy import from_numpy
+from .pandas import labels_of
 
 
 def from_protocol(value: Any) -> object:

@@ -9,14 +9,14 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from .._fallback import switch
-from .._output import MIME_TYPE
-from .errors import BrowserError
-from .live import Output, Page
-from .members import members_of
-from .picture import Picture, add_picture, flaws_of, stale_pictures, to_draw
-from .png import with_density
-from .prerenderer import DEFAULT_TIMEOUT, Prerenderer
+from ..._format import MIME_TYPE
+from ..._format.members import members_of
+from ..._format.switches import switch
+from ..browser.png import with_density
+from ..browser.prerenderer import DEFAULT_TIMEOUT, Prerenderer
+from ..errors import BrowserError
+from ..pages.live import Output, Page
+from ..picture import Picture, add_picture, flaws_of, stale_pictures, to_draw
 
 
 @dataclass

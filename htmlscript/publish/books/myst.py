@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from .._output import MIME_TYPE
+from ..._format import MIME_TYPE
+from ..._format.members import description
+from ..pages.live import Page, may_vanish, may_write, set_html
 from .builds import Drawn, draw, is_ours, live_by_default, remarks
-from .live import Page, may_vanish, may_write, set_html
-from .members import description
 
 Node = dict[str, Any]
 
@@ -92,7 +92,3 @@ def main() -> None:
         live = request["live"] or live_by_default()
         warnings = transform(request["tree"], Path(request["path"]).absolute(), live=live)
         print(json.dumps({"tree": request["tree"], "warnings": warnings}), flush=True)
-
-
-if __name__ == "__main__":
-    main()

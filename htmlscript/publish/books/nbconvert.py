@@ -7,9 +7,9 @@ from urllib.parse import quote
 from nbconvert.preprocessors import ExtractOutputPreprocessor, Preprocessor
 from nbformat import NotebookNode, from_dict
 
+from ..pages.live import Page, may_vanish, may_write, set_html
+from ..pages.still import image_tag
 from .builds import draw, is_ours, live_by_default, remarks
-from .live import Page, may_vanish, may_write, set_html
-from .still import image_tag
 
 
 class Pictures(Preprocessor):

@@ -6,12 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, ClassVar
 
-from .._output import MIME_TYPE
+from ..._format import MIME_TYPE
+from ..._format.hash import payload_hash
+from ..._format.members import description, words
+from ..pages.live import Output, Page, may_vanish
+from ..picture import files_read
 from .builds import Drawn, draw, is_ours, live_by_default
-from .canonical import payload_hash
-from .live import Output, Page, may_vanish
-from .members import description, words
-from .picture import files_read
 
 
 def setup(app: Any) -> dict[str, bool]:

@@ -9,10 +9,10 @@ import sys
 import time
 from pathlib import Path
 
-from .._markup import EXTENSION
-from .atomic import write_atomically
-from .picture import Picture
-from .project import Place
+from ..._format.markup import EXTENSION
+from ..atomic import write_atomically
+from ..picture import Picture
+from ..project import Place
 
 #: Seconds that an entry stays after its last use.
 _LIFETIME = 30 * 24 * 3600

@@ -8,7 +8,7 @@ from typing import Any
 
 from playwright.async_api import Error
 
-from .errors import PrerenderError
+from ..errors import PrerenderError
 from .tab import VIEWPORT, Tab
 
 #: Seconds after `onReady` that downloads get to end, and that the picture then gets to stand still.

@@ -8,7 +8,7 @@ from functools import partial
 
 from playwright.async_api import Browser, Error, Playwright
 
-from .errors import BrowserError
+from ..errors import BrowserError
 
 _NAMES = (
     "chromium",

@@ -11,14 +11,14 @@ from typing import Any
 
 from playwright.async_api import Browser, CDPSession, Error, Playwright, async_playwright
 
-from .._markup import ASSETS
-from .browser import launch
+from ..._format.markup import ASSETS
+from ..._format.members import figure_of
+from ..errors import BrowserError, PrerenderError
+from ..picture import Picture, Result
+from ..project import Place
 from .capture import DOWNLOADS, MOTION, capture
-from .errors import BrowserError, PrerenderError
-from .members import figure_of
-from .picture import Picture, Result
+from .chromium import launch
 from .png import with_density
-from .project import Place
 from .server import Mount, Server
 from .tab import VIEWPORT, Tab, TabLost
 

@@ -8,13 +8,13 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from ..._format.hash import payload_hash
+from ..errors import BrowserError, PrerenderError
+from ..limits import check_limits
+from ..picture import Picture, Result, svg_of
+from ..project import Place, StrPath, digest, place_of
+from ..sharing import NOTHING, shares_page, then
 from .cache import Cache
-from .canonical import payload_hash
-from .errors import BrowserError, PrerenderError
-from .limits import check_limits
-from .picture import Picture, Result, svg_of
-from .project import Place, StrPath, digest, place_of
-from .sharing import NOTHING, shares_page, then
 
 if TYPE_CHECKING:
     from .worker import Worker

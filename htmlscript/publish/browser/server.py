@@ -12,9 +12,9 @@ from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler
 from urllib.parse import unquote
 
-from .._addresses import media_type
-from .._markup import ASSETS
-from .project import Digests, Place, digest
+from ..._format.addresses import media_type
+from ..._format.markup import ASSETS
+from ..project import Digests, Place, digest
 
 _PAGE = b'<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>'
 _PAGE += b'<script src="assets/prerender.js"></script>'

@@ -19,7 +19,7 @@ from playwright.async_api import (
     ViewportSize,
 )
 
-from .errors import PrerenderError
+from ..errors import PrerenderError
 
 T = TypeVar("T")
 

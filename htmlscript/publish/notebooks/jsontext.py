@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from .._limits import too_deep
+from ..._format.limits import too_deep
 
 _DECODER = json.JSONDecoder()
 #: The escape of a character past ASCII, which only some writers make.

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .._text import decode
+from ..._format.text import decode
+from ..project import Place, StrPath, local_path
 from .names import Names, Reference, names_in_file, names_in_payload
-from .project import Place, StrPath, local_path
 
 #: Files, folders or wildcards that a user names, from the notebook's folder.
 Carry = StrPath | Iterable[StrPath]

@@ -6,15 +6,15 @@ import re
 from collections.abc import Iterable, Mapping, MutableMapping
 from typing import Any
 
-from .._addresses import media_type
-from .._markup import FALLBACK_OPENING, asset, holder, script
-from .._output import MIME_TYPE
+from ..._format import MIME_TYPE
+from ..._format.addresses import media_type
+from ..._format.markup import FALLBACK_OPENING, asset, holder, script
+from ..._format.members import figure, joined, members_of, text
+from ..._format.sound import sound_type
+from ..picture import files_read
+from ..project import StrPath, place_of
 from .carry import Cargo, Carry, cargo_of, configured_patterns, matching
-from .members import figure, joined, members_of, text
 from .parts import asset_part, assets_of, is_same_form, part
-from .picture import files_read
-from .project import StrPath, place_of
-from .sound import sound_type
 from .still import player, sound_file, still
 
 Output = MutableMapping[str, Any]

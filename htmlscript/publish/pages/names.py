@@ -8,10 +8,10 @@ import json
 import threading
 from typing import Any, Literal, TypedDict
 
-from .._markup import asset
-from .cache import Cache
-from .errors import PrerenderError
-from .members import figure, members_of
+from ..._format.markup import asset
+from ..._format.members import figure, members_of
+from ..browser.cache import Cache
+from ..errors import PrerenderError
 
 #: Characters. The answer for more than this is worth a file in the cache.
 _LONG = 20_000

@@ -6,8 +6,8 @@ import zlib
 from base64 import b64decode, b64encode
 from functools import cache
 
-from .._markup import asset, tag
-from .members import figure
+from ..._format.markup import asset, tag
+from ..._format.members import figure
 
 _FIGURE_ASSETS = {
     "mermaid": ["draw-mermaid.js", "mermaid.js"],

@@ -5,15 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from html import escape
 
-from .._output import MIME_TYPE
+from ..._format import MIME_TYPE
+from ..._format.members import description, figure_of
+from ..browser.prerenderer import Prerenderer
+from ..errors import BrowserError, PrerenderError
+from ..limits import check_limits
+from ..picture import Picture
+from ..project import StrPath
 from .carry import Carry, unmatched
-from .errors import BrowserError, PrerenderError
-from .limits import check_limits
 from .live import Page
-from .members import description, figure_of
-from .picture import Picture
-from .prerenderer import Prerenderer
-from .project import StrPath
 
 _PAGE_STYLE = "body{margin:16px;font-family:system-ui,sans-serif}"
 _DARK_STYLE = "html{color-scheme:dark;background:#111}"

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
-from .._addresses import data_url, is_url
-from .._markup import tag
-from .._output import MIME_TYPE
-from .members import description, figure, joined, members_of, text, words
-from .project import Place, local_path
-from .sound import sound_type
+from ..._format import MIME_TYPE
+from ..._format.addresses import data_url, is_url
+from ..._format.markup import tag
+from ..._format.members import description, figure, joined, members_of, text, words
+from ..._format.sound import sound_type
+from ..project import Place, local_path
 
 
 def still(output: Mapping[str, Any], svg: str | None = None) -> str:

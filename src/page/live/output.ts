@@ -3,7 +3,7 @@ import type { Bundle } from '../../format/picture';
 import { Output } from '../../runtime/output';
 import { createHost } from './host';
 
-/** What htmlscript/publish/live.py writes in the `content` attribute. */
+/** What htmlscript/publish/pages/live.py writes in the `content` attribute. */
 interface Content {
   payload: unknown;
   /** A path from the notebook, and the key of the part that holds that file. */

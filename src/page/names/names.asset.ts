@@ -1,4 +1,4 @@
-/** What htmlscript/publish/names.py runs, in an engine that has no DOM. */
+/** What htmlscript/publish/pages/names.py runs, in an engine that has no DOM. */
 
 import { namesInFile, namesInPayload } from './payload';
 

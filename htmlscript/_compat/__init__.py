@@ -1,0 +1,1 @@
+"""What notebooks that were written for nb_js_diagrammers need."""

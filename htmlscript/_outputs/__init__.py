@@ -1,0 +1,1 @@
+"""What a cell shows: scripts, diagrams and audio."""

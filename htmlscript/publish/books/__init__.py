@@ -1,0 +1,1 @@
+"""The adapters for MyST, Sphinx and nbconvert."""

@@ -1,0 +1,1 @@
+"""Web pages of outputs, live or still, and the files that they carry."""
