@@ -5,7 +5,7 @@ import { onPath } from './chromium.mjs';
 import { once } from './setup.mjs';
 import { ROOT, run } from './shell.mjs';
 
-const REQUIREMENTS = 'tests/publish/requirements.txt';
+const REQUIREMENTS = 'tests/publish/books/requirements.txt';
 const FOLDER = path.join(ROOT, '.venv/book-tools');
 /** Jupyter Book needs a newer Node than this project does. */
 const BOOK_NODE = 22;

@@ -11,7 +11,7 @@ from htmlscript._format import limits
 
 NAN = {"$htmlscript": ["number", "NaN"]}
 FRAME = pd.DataFrame({"g": ["a", "b", "a"], "v": [1, 2, 2]})
-VECTORS = json.loads((Path(__file__).parent / "vectors/labels.json").read_text("utf-8"))
+VECTORS = json.loads((Path(__file__).parents[1] / "vectors/labels.json").read_text("utf-8"))
 
 
 def sent(value):

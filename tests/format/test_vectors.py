@@ -12,7 +12,7 @@ from htmlscript import Audio, Binary, Flowchart, Mermaid, Script, WaveDrom
 from htmlscript._format import limits
 from htmlscript._format.text import decode, tidy, tidy_code
 
-TESTS = Path(__file__).parent
+TESTS = Path(__file__).parents[1]
 SCHEMA = jsonschema.Draft7Validator(
     json.loads((TESTS.parent / "schema/format/v1.json").read_text("utf-8"))
 )

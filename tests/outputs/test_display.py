@@ -17,7 +17,7 @@ def run(tmp_path_factory):
     # With no kernel folders to search, "python3" is this interpreter.
     manager = KernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("PYTHONPATH", str(Path(__file__).parent.parent))
+        patch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))
         patch.setenv("IPYTHONDIR", str(folder / "ipython"))
         manager.start_kernel(cwd=str(folder))
     client = manager.blocking_client()

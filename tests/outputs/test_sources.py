@@ -91,7 +91,7 @@ def test_an_embedded_stylesheet_brings_its_files(tmp_path):
 
 def test_importing_loads_no_other_package():
     code = "import sys; old = set(sys.modules); import htmlscript; print(*set(sys.modules) - old)"
-    root = Path(__file__).parent.parent
+    root = Path(__file__).parents[2]
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=root, text=True).split()
     assert {name.split(".")[0] for name in loaded} - sys.stdlib_module_names == {"htmlscript"}
 

@@ -1,6 +1,6 @@
-import { expectFiles, tool } from './audio/tools';
-import type { Expected } from './audio/tools';
-import { test } from './support';
+import { expectFiles, tool } from './tools';
+import type { Expected } from './tools';
+import { test } from '../support';
 
 type Case = [name: string, rate: number, args: string, expected: Expected | RegExp];
 

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { audio, button, NO_KERNEL } from './audio/player';
-import { tones } from './audio/probes';
-import { expectFiles, expectTone, GRAY, tool } from './audio/tools';
-import { dataUrl, tone, wav } from './audio/wav';
-import { encodeWav } from '../src/kernel/wav';
-import { expect, test } from './support';
+import { audio, button, NO_KERNEL } from './player';
+import { tones } from './probes';
+import { expectFiles, expectTone, GRAY, tool } from './tools';
+import { dataUrl, tone, wav } from './wav';
+import { encodeWav } from '../../src/kernel/wav';
+import { expect, test } from '../support';
 
 const TONE = `
 import numpy as np

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { audio, button, media, NO_KERNEL, UNTRUSTED, waves } from './audio/player';
+import { audio, button, media, NO_KERNEL, UNTRUSTED, waves } from './player';
 import {
   brightest,
   countAudioContexts,
@@ -8,11 +8,11 @@ import {
   readPng,
   trackAudioContexts,
   waveColor
-} from './audio/probes';
-import { dataUrl, silence, tone, wav } from './audio/wav';
-import { code, emit, expect, test } from './support';
+} from './probes';
+import { dataUrl, silence, tone, wav } from './wav';
+import { code, emit, expect, test } from '../support';
 
-const fixture = name => fs.readFileSync(path.join(__dirname, 'audio', name));
+const fixture = name => fs.readFileSync(path.join(__dirname, name));
 const MINUTE = wav({ seconds: 60 });
 
 test('WAV, MP3, Ogg and FLAC load from a path, a URL and data:, at their own rate', async ({

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { audio, button, NO_KERNEL, UNTRUSTED } from './audio/player';
-import { dataUrl } from './audio/wav';
-import { expect, markdown, test } from './support';
+import { audio, button, NO_KERNEL, UNTRUSTED } from './player';
+import { dataUrl } from './wav';
+import { expect, markdown, test } from '../support';
 
-const MP3 = fs.readFileSync(path.join(__dirname, 'audio', 'tone.mp3'));
+const MP3 = fs.readFileSync(path.join(__dirname, 'tone.mp3'));
 const NOT_AUDIO = /it is damaged, or not audio/;
 const TYPE = 'application/vnd.apple.mpegurl';
 

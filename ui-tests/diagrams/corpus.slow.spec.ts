@@ -2,10 +2,10 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { ROOT } from '../scripts/shell.mjs';
-import { faultsOf } from './diagrams/faults';
-import { open, switchTheme } from './diagrams/figures';
-import { expect, test } from './support';
+import { ROOT } from '../../scripts/shell.mjs';
+import { faultsOf } from './faults';
+import { open, switchTheme } from './figures';
+import { expect, test } from '../support';
 
 const CORPUS = process.env.HTMLSCRIPT_CORPUS ?? path.join(ROOT, '..', 'shared', 'corpus');
 const BATCH = 50;

@@ -1,7 +1,7 @@
-import { faultsOf } from './diagrams/faults';
-import { open, svgIn } from './diagrams/figures';
-import { samples } from './diagrams/samples';
-import { expect, test } from './support';
+import { faultsOf } from './faults';
+import { open, svgIn } from './figures';
+import { samples } from './samples';
+import { expect, test } from '../support';
 
 /** For each "!" in a drawing: the side of the letter before it on which it is drawn. */
 function sidesOf(svg: SVGSVGElement): string[] {

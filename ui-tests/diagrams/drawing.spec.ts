@@ -1,7 +1,7 @@
 import type { Locator } from '@playwright/test';
-import { faultsOf } from './diagrams/faults';
-import { flowchart, mermaid, open, svgIn, switchTheme, wavedrom } from './diagrams/figures';
-import { code, expect, saved, test } from './support';
+import { faultsOf } from './faults';
+import { flowchart, mermaid, open, svgIn, switchTheme, wavedrom } from './figures';
+import { code, expect, saved, test } from '../support';
 
 const GRAPH = 'flowchart LR\n  a[Alpha] --> b[Beta]';
 const CHART = 'a=>start: Alpha\nb=>end: Beta\na->b';

@@ -1,5 +1,5 @@
-import { flowchart, mermaid, open, svgIn, wavedrom } from './diagrams/figures';
-import { expect, test } from './support';
+import { flowchart, mermaid, open, svgIn, wavedrom } from './figures';
+import { expect, test } from '../support';
 
 const PIXEL = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"/>';
 const PROGRAM = `(function (count) {

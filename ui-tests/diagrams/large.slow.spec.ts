@@ -1,5 +1,5 @@
-import { flowchart, mermaid, open, svgIn } from './diagrams/figures';
-import { expect, test } from './support';
+import { flowchart, mermaid, open, svgIn } from './figures';
+import { expect, test } from '../support';
 
 const EDGES = Array.from({ length: 2000 }, (_, index) => index);
 

@@ -1,6 +1,6 @@
-import { chain, flowchart, mermaid, open, settled, svgIn, wavedrom } from './diagrams/figures';
-import { code, expect, saved, test } from './support';
-import { clickInto } from './support/modes';
+import { chain, flowchart, mermaid, open, settled, svgIn, wavedrom } from './figures';
+import { code, expect, saved, test } from '../support';
+import { clickInto } from '../support/modes';
 
 const WAVE = '{ signal: [{ name: "later", wave: "p..." }] }';
 

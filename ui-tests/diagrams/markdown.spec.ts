@@ -1,6 +1,6 @@
-import { flowchart, mermaid, svgIn, wavedrom } from './diagrams/figures';
-import { expect, markdown, saved, test } from './support';
-import { notebook } from './support/cells';
+import { flowchart, mermaid, svgIn, wavedrom } from './figures';
+import { expect, markdown, saved, test } from '../support';
+import { notebook } from '../support/cells';
 
 const fence = (language: string, ...lines: string[]) =>
   markdown(['```' + language, ...lines, '```'].join('\n'));

@@ -1,9 +1,9 @@
 import type { Page } from '@playwright/test';
 import fc from 'fast-check';
-import { mermaid, open } from './diagrams/figures';
-import { MISTAKES } from './diagrams/mistakes';
-import { mermaidSamples } from './diagrams/samples';
-import { expect, test } from './support';
+import { mermaid, open } from './figures';
+import { MISTAKES } from './mistakes';
+import { mermaidSamples } from './samples';
+import { expect, test } from '../support';
 
 /** How the names of tokens look, and the words that parsers put around them. */
 const JARGON = /\b[A-Z][A-Z_\d]{2,}\b|\b\w+_\w+\b|\btokens?\b|\bexpect\w*|\blex\w+|\bundefined\b/g;

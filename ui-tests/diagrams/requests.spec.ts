@@ -1,6 +1,6 @@
-import { flowchart, mermaid, settled, svgIn, switchTheme, wavedrom } from './diagrams/figures';
-import { samples } from './diagrams/samples';
-import { expect, markdown, saved, test } from './support';
+import { flowchart, mermaid, settled, svgIn, switchTheme, wavedrom } from './figures';
+import { samples } from './samples';
+import { expect, markdown, saved, test } from '../support';
 
 type Figure = { figure: { kind: string; source: unknown; options?: object } };
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Locator, Page } from '@playwright/test';
-import { chain, flowchart, mermaid, open, svgIn, wavedrom } from './diagrams/figures';
-import { expect, markdown, saved, test } from './support';
+import { chain, flowchart, mermaid, open, svgIn, wavedrom } from './figures';
+import { expect, markdown, saved, test } from '../support';
 
 const GRAPH = 'flowchart LR\n  a[Alpha] --> b[Beta]';
 const CYCLES = { signal: [{ name: 'clk', wave: 'p'.padEnd(200, '.') }] };

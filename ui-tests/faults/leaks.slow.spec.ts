@@ -1,7 +1,7 @@
-import { trackAudioContexts } from './audio/probes';
-import { census, heapSize, startTracking } from './faults/census';
-import { samples } from './faults/samples';
-import { Lab, code, expect, saved, test } from './support';
+import { trackAudioContexts } from '../audio/probes';
+import { census, heapSize, startTracking } from './census';
+import { samples } from './samples';
+import { Lab, code, expect, saved, test } from '../support';
 
 const OUTPUTS = 50;
 const TIMES = 20;

@@ -1,6 +1,6 @@
-import { samples } from './faults/samples';
-import { expect, saved, test } from './support';
-import type { Lab } from './support';
+import { samples } from './samples';
+import { expect, saved, test } from '../support';
+import type { Lab } from '../support';
 
 const OURS = /\/jupyterlab-htmlscript\/static\/|\/files\//;
 /** Far more than there are steps in loading. */

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { payloadHash } from '../src/format/hash';
-import { MIME, expect, saved, test } from './support';
-import type { Lab } from './support';
-import { PLUGIN } from './support/lab';
-import { inside } from './support/modes';
+import { payloadHash } from '../../src/format/hash';
+import { MIME, expect, saved, test } from '../support';
+import type { Lab } from '../support';
+import { PLUGIN } from '../support/lab';
+import { inside } from '../support/modes';
 
-const FIXTURES = path.join(__dirname, 'fixtures', 'v1');
+const FIXTURES = path.join(__dirname, '..', 'fixtures', 'v1');
 
 async function open(lab: Lab, name: string) {
   fs.cpSync(FIXTURES, lab.path(''), { recursive: true });

@@ -1,5 +1,5 @@
-import { walk } from './faults/walk';
-import { test } from './support';
+import { walk } from './walk';
+import { test } from '../support';
 
 /** For a longer search: `WALK_SEEDS=1,2,3 WALK_ROUNDS=5`. */
 const { WALK_SEEDS = '1', WALK_ROUNDS = '2' } = process.env;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { KERNELS, examples, runAll, savedOutputs, test } from './kernels';
-import { MIME, expect } from './support';
+import { KERNELS, examples, runAll, savedOutputs, test } from './index';
+import { MIME, expect } from '../support';
 
 const NAMES = '{ htmlScript, mermaid, wavedrom, flowchart, audio, bundle }';
 const IMPORTS = {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { payloadHash } from '../src/format/hash';
-import { MIME, expect, test } from './support';
-import { MODES, inside } from './support/modes';
+import { payloadHash } from '../../src/format/hash';
+import { MIME, expect, test } from '../support';
+import { MODES, inside } from '../support/modes';
 
 test('labels arrive in every mode, in updates, after a reload and on a page', async ({
   lab,
@@ -47,7 +47,7 @@ print("All", "saved")`
 
 test('labels saved in version 1 arrive', async ({ lab }) => {
   const name = 'labels.ipynb';
-  lab.write(name, fs.readFileSync(path.join(__dirname, 'fixtures', 'v1', name)));
+  lab.write(name, fs.readFileSync(path.join(__dirname, '..', 'fixtures', 'v1', name)));
   const [{ data, metadata }] = lab.read(name).cells[0].outputs;
   expect(payloadHash(data[MIME])).toBe(metadata[MIME].hash);
   await lab.trust(name);

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
-import { copySources, exec, installInto, pack } from './kernels/package';
+import { copySources, exec, installInto, pack } from './package';
 
 function gitUrl(folder: string) {
   const git = (...args: string[]) => exec(folder, 'git', ...args);

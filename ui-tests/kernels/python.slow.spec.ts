@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { examples } from './kernels';
-import { expect, test } from './support';
+import { examples } from './index';
+import { expect, test } from '../support';
 
 test("the README's and the quick start's examples run", async ({ lab, cdn }) => {
   const d3 = cdn.url('npm/d3/dist/d3.min.js');

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { expect, test } from './support';
+import { expect, test } from '../support';
 
 /** Shows each member of `data` as the browser holds it. */
 const DESCRIBE = `rootEl.textContent = JSON.stringify(data, (key, value) =>

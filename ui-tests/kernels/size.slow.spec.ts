@@ -1,5 +1,5 @@
-import { savedOutputs, test } from './kernels';
-import { expect } from './support';
+import { savedOutputs, test } from './index';
+import { expect } from '../support';
 
 const COUNTER = '"rootEl.append(data); onUpdate(next => (rootEl.textContent = next))"';
 const LAST = '"rootEl.append(data.length, ` `, JSON.stringify(data.at(-1)))"';

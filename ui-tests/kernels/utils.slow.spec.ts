@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { KERNELS, examples, runAll, savedOutputs, test } from './kernels';
-import { expect } from './support';
+import { KERNELS, examples, runAll, savedOutputs, test } from './index';
+import { expect } from '../support';
 
 const INSTALL = `${examples('from-ijavascript-utils.md', 'js')[0]};$$.mime()`;
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { expect, saved, test } from './support';
+import { expect, saved, test } from '../support';
 
 const wave = (name: string) => ({
   figure: { kind: 'wavedrom', source: `{ signal: [{ name: '${name}', wave: 'p....' }] }` }

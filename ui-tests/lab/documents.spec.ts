@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { wav } from './audio/wav';
-import { expect, markdown, test } from './support';
-import type { Lab } from './support';
+import { wav } from '../audio/wav';
+import { expect, markdown, test } from '../support';
+import type { Lab } from '../support';
 
 const wave = (name: string) => `{ signal: [\n  { name: '${name}', wave: 'p....' }\n] }\n`;
 const flow = (name: string) => `st=>start: ${name}\ne=>end: Stop\nst->e\n`;

@@ -1,7 +1,7 @@
-import { payloadHash } from '../src/format/hash';
-import { MIME, code, emit, expect, saved, test } from './support';
-import type { Lab } from './support';
-import { MODES, inside } from './support/modes';
+import { payloadHash } from '../../src/format/hash';
+import { MIME, code, emit, expect, saved, test } from '../support';
+import type { Lab } from '../support';
+import { MODES, inside } from '../support/modes';
 
 const NOTEBOOK = '@jupyterlab/notebook-extension:tracker';
 const COMMAND = 'htmlscript:save-pictures';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Request } from '@playwright/test';
-import { ROOT } from '../scripts/shell.mjs';
-import { expect, markdown, saved, test } from './support';
+import { ROOT } from '../../scripts/shell.mjs';
+import { expect, markdown, saved, test } from '../support';
 
 const MOST_BYTES = 50_000;
 

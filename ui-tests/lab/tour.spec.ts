@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ROOT } from '../scripts/shell.mjs';
-import { expect, test } from './support';
+import { ROOT } from '../../scripts/shell.mjs';
+import { expect, test } from '../support';
 
 test('the tour draws from its saved outputs and from a run, with no network', async ({ lab }) => {
   for (const name of ['tour.ipynb', 'd3.min.js']) {

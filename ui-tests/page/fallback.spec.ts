@@ -3,10 +3,10 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { ROOT } from '../scripts/shell.mjs';
-import { Lab, MIME, code, expect, test as base } from './support';
-import type { Cdn } from './support/cdn';
-import { startJupyter } from './support/jupyter';
+import { ROOT } from '../../scripts/shell.mjs';
+import { Lab, MIME, code, expect, test as base } from '../support';
+import type { Cdn } from '../support/cdn';
+import { startJupyter } from '../support/jupyter';
 
 const load = createRequire(path.join(ROOT, 'package.json'));
 

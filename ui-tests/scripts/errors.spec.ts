@@ -1,5 +1,5 @@
-import { emit, expect, test } from './support';
-import { MODES, inside } from './support/modes';
+import { emit, expect, test } from '../support';
+import { MODES, inside } from '../support/modes';
 
 for (const isolation of MODES) {
   test(`${isolation}: an error shows in its own output, with the user’s line`, async ({

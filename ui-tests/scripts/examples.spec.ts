@@ -1,4 +1,4 @@
-import { emit, expect, test } from './support';
+import { emit, expect, test } from '../support';
 
 test('a QR code is drawn after the given html', async ({ lab, cdn }) => {
   await lab.open([

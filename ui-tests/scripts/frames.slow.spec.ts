@@ -1,4 +1,4 @@
-import { expect, saved, test } from './support';
+import { expect, saved, test } from '../support';
 
 const numbered = (index: number, isolation = 'frame') =>
   saved({ onReady: `rootEl.append('output ${index}')`, height: '100px', isolation });

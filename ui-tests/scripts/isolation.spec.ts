@@ -1,5 +1,5 @@
-import { code, emit, expect, test } from './support';
-import { MODES, clickInto, inside } from './support/modes';
+import { code, emit, expect, test } from '../support';
+import { MODES, clickInto, inside } from '../support/modes';
 
 const sources = lab =>
   lab.page.evaluate(() =>

@@ -1,5 +1,5 @@
-import { code, emit, expect, markdown, test } from './support';
-import { MODES, inside } from './support/modes';
+import { code, emit, expect, markdown, test } from '../support';
+import { MODES, inside } from '../support/modes';
 
 const NOTEBOOK = '@jupyterlab/notebook-extension:tracker';
 

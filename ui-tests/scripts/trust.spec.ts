@@ -1,5 +1,5 @@
-import { expect, saved, test } from './support';
-import { clickInto } from './support/modes';
+import { expect, saved, test } from '../support';
+import { clickInto } from '../support/modes';
 
 const PICTURE = {
   'image/png':

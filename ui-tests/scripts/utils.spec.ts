@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { MIME, expect, saved, test } from './support';
-import { MODES, inside } from './support/modes';
+import { MIME, expect, saved, test } from '../support';
+import { MODES, inside } from '../support/modes';
 
-const ROOT = path.join(__dirname, '..');
+const ROOT = path.join(__dirname, '..', '..');
 const load = createRequire(path.join(ROOT, 'package.json'));
 
 test('`utils` is loaded only for an output that lists it', async ({ lab }) => {

@@ -10,14 +10,14 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from pages import expect_plays, expect_ready, launched, opened
 from playwright.sync_api import expect
 from publishing import image
+from reading import expect_plays, expect_ready, launched, opened
 
 pytestmark = pytest.mark.slow
 
-EXAMPLE = Path(__file__).parents[2] / "examples" / "book"
-NODE = Path(__file__).parents[2] / ".venv" / "book-tools" / "node"
+EXAMPLE = Path(__file__).parents[3] / "examples" / "book"
+NODE = Path(__file__).parents[3] / ".venv" / "book-tools" / "node"
 PICTURES = "--Exporter.preprocessors=htmlscript.publish.nbconvert.Pictures"
 LIVE = "--Exporter.preprocessors=htmlscript.publish.nbconvert.Live"
 HARMONICS = "Four harmonics approach a square wave"

@@ -5,14 +5,14 @@ import re
 from pathlib import Path
 
 import pytest
-from pages import expect_plays, expect_ready, launched, opened
 from playwright.sync_api import expect
 from publishing import figure, image, write, write_tone
+from reading import expect_plays, expect_ready, launched, opened
 
 from htmlscript import MIME_TYPE
 from htmlscript.publish import PrerenderError, add_html, save, standalone_html
 
-REQUIREJS = Path(__file__).parents[2] / "node_modules" / "requirejs" / "require.js"
+REQUIREJS = Path(__file__).parents[3] / "node_modules" / "requirejs" / "require.js"
 PNG = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJ"
 PNG += "AAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
 HOSTILE = "</script><!--<script>'\"&amp;</htmlscript-output><b>é\u2028"
