@@ -1,4 +1,5 @@
 import type { IRenderMime } from '@jupyterlab/rendermime';
+import { escaped } from '../browser/address';
 import type { Host } from '../browser/host';
 import { OutputError } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
@@ -35,40 +36,63 @@ export async function showSource(output: Output, figure: SourceFigure): Promise<
 export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
   const resolver = ownResolver ?? voilaResolver();
 
-  /** The escaped path from the server's root. */
+  const commands = shared.app?.commands;
+  const contents = shared.app?.serviceManager.contents;
+
+  /** The unescaped path from the server's root, as the contents manager takes it. */
   async function locate(path: string): Promise<string> {
-    const escaped = path.split('/').map(encodeURIComponent).join('/');
     if (!resolver) {
       throw new OutputError(`Could not load ${path}: this output belongs to no folder.`);
     }
-    // The resolver stops at the root without a word, and would name another file.
-    const depth = (await resolver.resolveUrl('./_')).split('/').length - 1;
-    if (path.split('/').filter(segment => segment === '..').length > depth) {
-      throw new OutputError(
-        `Could not load ${path}: it is outside the folder that Jupyter serves.`
-      );
+    const { drive, steps } = await folderOf(resolver);
+    for (const step of path.split('/').filter(step => step !== '' && step !== '.')) {
+      if (step !== '..') {
+        steps.push(step);
+      } else if (steps.pop() === undefined) {
+        throw new OutputError(
+          `Could not load ${path}: it is outside the folder that Jupyter serves.`
+        );
+      }
     }
-    return resolver.resolveUrl(`./${escaped}`);
+    const local = steps.join('/');
+    // A name such as `S3:rows.csv` must not lead to the drive S3.
+    return drive ? `${drive}:${local}` : contents?.driveName(local) ? `./${local}` : local;
   }
 
-  const commands = shared.app?.commands;
-  const contents = shared.app?.serviceManager.contents;
   return {
     ...assetSource,
-    resolve: path => locate(path).then(located => resolver!.getDownloadUrl(located)),
-    revision: async path => revision(decodeURIComponent(await locate(path))),
+    async resolve(path) {
+      const located = await locate(path);
+      return contents && documentPath(resolver) !== undefined
+        ? contents.getDownloadUrl(located)
+        : resolver!.getDownloadUrl(escaped(located));
+    },
+    revision: async path => revision(await locate(path)),
     save:
       contents && resolver
-        ? async (name, content) =>
-            saveNew(contents, decodeURIComponent(await locate(name)), content)
+        ? async (name, content) => saveNew(contents, await locate(name), content)
         : undefined,
-    followLink: href => followLink(href, resolver, locate),
+    followLink: href => followLink(href, resolver, path => locate(path).then(escaped)),
     theme,
     onTheme,
     requestTrust: commands?.hasCommand(TRUST_COMMAND)
       ? () => void commands.execute(TRUST_COMMAND)
       : undefined
   };
+}
+
+/** JupyterLab's own resolvers have it. */
+function documentPath(resolver: IRenderMime.IResolver | null): string | undefined {
+  const path: unknown = resolver && Reflect.get(resolver, 'path');
+  return typeof path === 'string' ? path : undefined;
+}
+
+/** `resolveUrl` comes last: it takes `run-12:30/` for a scheme, and loses the drive of `S3:a.ipynb`. */
+async function folderOf(resolver: IRenderMime.IResolver) {
+  const path = documentPath(resolver) ?? decodeURIComponent(await resolver.resolveUrl('./_'));
+  const drive = shared.app?.serviceManager.contents.driveName(path) ?? '';
+  const steps = path.slice(drive ? drive.length + 1 : 0).split('/');
+  return { drive, steps: steps.slice(0, -1).filter(Boolean) };
 }
 
 /** Outputs that ask at the same time share one request. */
