@@ -9,7 +9,8 @@ export function addressOf(reference: string, from: Address = { path: '' }): Addr
     return { url: new URL(reference, from.url).href };
   }
   if (ABSOLUTE.test(reference)) {
-    return { url: new URL(reference, document.baseURI).href };
+    // Against the page, `http:` would be the page's own URL, which a sandbox must not learn.
+    return { url: new URL(reference, reference[0] === '/' ? document.baseURI : undefined).href };
   }
   const segments = from.path.split('/').slice(0, -1);
   for (const segment of unescape(reference.replace(/[?#].*/s, '')).split(/[/\\]/)) {

@@ -1,5 +1,5 @@
-import { expect, saved, test } from '../support';
-import { clickInto } from '../support/modes';
+import { expect, markdown, MIME, saved, test } from '../support';
+import { clickInto, MODES } from '../support/modes';
 
 const PICTURE = {
   'image/png':
@@ -35,6 +35,67 @@ test('an untrusted notebook runs and fetches nothing, until it is trusted', asyn
   await expect(lab.frame(0)).toHaveText('ran false');
   await expect(lab.frame(1)).toHaveText('ran false');
   await expect(lab.output(0).locator('img')).toHaveCount(0);
+});
+
+test('no way of showing an untrusted script runs it, or fetches what it names', async ({
+  lab,
+  cdn
+}) => {
+  const { page } = lab;
+  const naming = (url: string) => [
+    { scripts: [url, { src: url, type: 'module' }], css: url, onReady: `fetch("${url}")` },
+    {
+      css: { code: `@import "${url}"` },
+      html: `<!doctype html><img src="${url}"><script src="${url}"></script><link rel=preload as=image href="${url}">`,
+      alt: `<img src="${url}">`,
+      onReady: `import "${url}"`
+    }
+  ];
+  const payloads = [...naming(cdn.url('leak.js')), ...naming('./leak.js')];
+  const scripts = MODES.flatMap(isolation => payloads.map(payload => ({ ...payload, isolation })));
+  const url = cdn.url('leak.png');
+  const cells = [
+    ...scripts.map(payload => saved(payload)),
+    saved(payloads[0], { 'image/png': url }, { trusted: true, [MIME]: { trusted: true } }),
+    { ...saved(payloads[0], PICTURE), metadata: { trusted: true } }
+  ];
+  const text = JSON.stringify(payloads[0]);
+  const fences = ['htmlscript', '{htmlscript}', MIME].map(name => `~~~${name}\n${text}\n~~~`);
+  const beside: string[] = [];
+  await page.route(`${lab.jupyter.url}**/leak*`, route => {
+    beside.push(route.request().url());
+    return route.fulfill({ body: '' });
+  });
+  await lab.setSettings({ defaultIsolation: 'shadow' });
+  await page.setViewportSize({ width: 1280, height: 3000 });
+  await lab.open([...cells, markdown(fences.join('\n\n'))], { kernel: null, trusted: false });
+  await lab.select(0);
+  await lab.command('notebook:create-output-view');
+  await lab.setTheme('dark');
+  await expect(page.locator('.jp-RenderedMarkdown pre')).toHaveCount(fences.length);
+  await expect(lab.outputs).toHaveCount(cells.length + 1);
+  await expect(page.locator('.jp-HtmlScript[data-state=blocked]')).toHaveCount(cells.length + 1);
+  await expect(lab.outputs.locator('iframe, [data-htmlscript-body]')).toHaveCount(0);
+
+  // Requests of the test's own show that both records work, and come after any other.
+  const controls = [cdn.serve('control', ''), `${lab.jupyter.url}files/leak-control`];
+  await page.evaluate(urls => Promise.all(urls.map(url => fetch(url).then(() => {}))), controls);
+  expect(cdn.requests).toEqual(['control']);
+  expect(beside).toEqual([controls[1]]);
+});
+
+test('Run in sandbox overrules each isolation, and allows no pop-up, dialog or download', async ({
+  lab
+}) => {
+  const onReady = 'rootEl.append([origin, open("about:blank"), confirm()].map(String).join())';
+  const cells = MODES.map(isolation => saved({ isolation, onReady }));
+  await lab.open(cells, { kernel: null, trusted: false });
+  for (const index of cells.keys()) {
+    await lab.output(index).getByRole('button', { name: 'Run in sandbox' }).click();
+    await expect(lab.frame(index)).toHaveText('null,null,false');
+    const frame = lab.output(index).locator('iframe');
+    await expect(frame).toHaveAttribute('sandbox', 'allow-scripts allow-forms');
+  }
 });
 
 test('untrusted code reads only its own folder, and cannot run a cell', async ({ lab }) => {

@@ -12,7 +12,7 @@ if (password) {
     const { port1, port2 } = new MessageChannel();
     const guest = {};
     Object.assign(guest, createGuest(connect<Parent>(port1, guest)));
-    parent.postMessage(password, '*', [port2]);
+    parent.postMessage({ password, base: document.baseURI }, '*', [port2]);
   });
 }
 script.remove();

@@ -9,7 +9,7 @@ import type { Remote } from '../../browser/rpc';
 import { onAbort } from '../../browser/signal';
 import { nextTask } from '../../browser/wait';
 import type { Isolation } from '../../format/payload';
-import { WINDOW_HEIGHT } from '../guest/protocol';
+import { NOWHERE, WINDOW_HEIGHT } from '../guest/protocol';
 import type { Guest, GuestScript, Parent } from '../guest/protocol';
 
 export type AnyGuest = Guest | Remote<Guest>;
@@ -30,6 +30,10 @@ export interface Surface {
 
 /** Pixels that an output takes until its content is known. */
 const FIRST_HEIGHT = 200;
+/** The base URL that a sandbox inherits. */
+const NO_BASE = `https:${NOWHERE}`;
+/** A browser that never takes `NO_BASE` must not start its sandbox over for ever. */
+const MOST_RESTARTS = 3;
 
 export const surfaces: Record<Isolation, (surface: Surface) => void> = {
   frame(surface) {
@@ -56,7 +60,7 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
   },
 
   sandbox(surface) {
-    const { code, trusted, parent, start, signal } = surface;
+    const { container, code, trusted, parent, start, signal } = surface;
     const frame = createFrame(surface.title);
     frame.sandbox.add('allow-scripts', 'allow-forms');
     if (trusted) {
@@ -70,18 +74,24 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     const password = crypto.getRandomValues(new Uint32Array(4)).join('-');
     frame.srcdoc = `<!doctype html><script data-sandbox="${password}">${code}</script>`;
     let port: MessagePort | undefined;
+    let restarts = 0;
     const greet = async ({ source, data, ports: [next] }: MessageEvent) => {
-      if (data === password && source === frame.contentWindow && next) {
-        port?.close();
-        port = next;
-        if ((await laidOut(frame, surface)) && port === next) {
-          start(connect<Guest>(port, parent), frame);
-        }
+      if (source !== frame.contentWindow || data?.password !== password || !next) {
+        return;
+      }
+      port?.close();
+      port = next;
+      if (data.base !== NO_BASE && restarts++ < MOST_RESTARTS) {
+        // It was moved, and has the page's URL. None of the user's code is in it yet.
+        withNoBase(() => container.replaceChildren(frame));
+      } else if ((await laidOut(frame, surface)) && port === next) {
+        restarts = 0;
+        start(connect<Guest>(port, parent), frame);
       }
     };
     addEventListener('message', greet, { signal });
     onAbort(signal, () => port?.close());
-    insert(frame, surface);
+    withNoBase(() => insert(frame, surface));
   },
 
   shadow({ container, code, parent, start }) {
@@ -124,6 +134,17 @@ function insert(frame: HTMLIFrameElement, surface: Surface): void {
     frame.remove();
     surface.container.style.height = '';
     throw new OutputError(FRAME_LIMIT.message, FRAME_LIMIT);
+  }
+}
+
+/** A `srcdoc` frame keeps the base URL that the page has as it enters, and that may hold a token. */
+function withNoBase(enter: () => void): void {
+  const base = element('base', { href: NO_BASE });
+  document.head.prepend(base);
+  try {
+    enter();
+  } finally {
+    base.remove();
   }
 }
 
