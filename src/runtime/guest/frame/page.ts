@@ -1,6 +1,6 @@
 /** Writes the page into the frame's open document, where the browser's own parser runs it. */
 
-import { pause } from '../../../browser/wait';
+import { nextTask, pause } from '../../../browser/wait';
 import { addImportMap } from '../code/modules';
 import { markupOf, restore } from '../markup';
 import type { Originals } from '../markup';
@@ -107,10 +107,12 @@ function inPlace(tag: string, index: number): string {
 async function untilLoaded({ plan, parent, signal }: Setting, modules: () => string[]) {
   async function loaded(): Promise<boolean> {
     if (document.readyState !== 'complete') {
-      // The page's own handlers come between the two, and may keep `load` from others.
-      await new Promise(resolve =>
-        addEventListener('pageshow', resolve, { capture: true, signal })
-      );
+      // The page's own handlers may keep `load` from others, and Firefox sends no `pageshow`.
+      await new Promise<void>(resolve => {
+        const check = () => document.readyState === 'complete' && resolve();
+        addEventListener('readystatechange', check, { capture: true, signal });
+      });
+      await nextTask();
     }
     // The event does not wait for an `await` at the top of a module. Errors were reported already.
     await Promise.allSettled(modules().map(url => import(url)));
