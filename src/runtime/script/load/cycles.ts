@@ -4,16 +4,15 @@
  * the real module keeps in step with its own.
  */
 
-import { parse } from 'acorn';
-import type { AnyNode, Identifier, Literal, Program } from 'acorn';
+import type { AnyNode } from 'acorn';
 import { element } from '../../../browser/dom';
 import { HOOKS } from '../../guest/protocol';
 import type { Part, Resource } from '../../guest/protocol';
+import { boundBy, DEFAULT, FROM, Graph, MARK } from './exports';
 import { edited } from './loading';
 import type { Edit } from './loading';
 
-const MARK = /htmlscript-part-(\d+)/;
-const [SYNC, DEFAULT, FROM] = [`${HOOKS}Sync`, `${HOOKS}Default`, `${HOOKS}From`];
+const SEND = `${HOOKS}Send`;
 
 let probe: Promise<boolean> | undefined;
 
@@ -31,125 +30,119 @@ export function takesLateImportMaps(): Promise<boolean> {
 
 /** Changes the modules of `closers`: each is an importer, and the module that it may not name. */
 export function cutCycles(closers: [importer: Resource, imported: Resource][]): void {
-  const targets = [...new Set(closers.map(([, imported]) => imported))];
-  const cuts = new Map(targets.map(module => [module, cut(module)]));
-  cuts.forEach(({ parts }, module) => (module.parts = parts));
+  const graph = new Graph();
+  const targets = new Set(closers.map(([, imported]) => imported));
+  const standIns = new Map([...targets].map(module => [module, standInFor(module, graph)]));
+  // An index runs after its members, which need each other's exports before that.
+  const origins = [...targets].flatMap(module =>
+    [...graph.exportsOf(module).values()].map(({ origin }) => origin.module)
+  );
+  const senders = [...new Set([...targets, ...origins])];
+  const parts = senders.map(module => sending(module, graph));
+  senders.forEach((module, index) => (module.parts = parts[index]!));
   for (const [importer, imported] of closers) {
-    const { standIn } = cuts.get(imported)!;
+    const standIn = standIns.get(imported)!;
     importer.parts = importer.parts.map(part => (part === imported ? standIn : part));
   }
 }
 
-function cut(module: Resource): { parts: Part[]; standIn: Resource } {
-  const { code, program } = parsed(module);
-  const exports = exportsOf(module, new Set());
-  const shared = `(globalThis.${SYNC} ??= {})[${JSON.stringify(module.key)}]`;
-  const locals = new Set(exports.values());
-  const edits: Edit<string>[] = [[0, 0, `${SYNC}();`]];
-  let end = `\nfunction ${SYNC}(value) { ${shared}([${[...exports.values()].map(value => `() => ${value}`).join()}]); return value; }`;
-  for (const [index, node] of program.body.entries()) {
-    if (node.type === 'ExportDefaultDeclaration' && exports.get('default') === DEFAULT) {
-      const keywords = /^export\s+default/.exec(code.slice(node.start))![0].length;
-      edits.push([node.start, node.start + keywords, `const ${DEFAULT} =`]);
-      end += `export { ${DEFAULT} as default };`;
-    } else if (/^Export/.test(node.type) && 'source' in node && node.source) {
-      end += `import * as ${FROM}${index} from ${code.slice(node.source.start, node.source.end)};`;
-    }
-    for (const change of changesIn(node, locals)) {
-      edits.push([change.start, change.start, ` ${SYNC}(`], [change.end, change.end, ')']);
-    }
-    edits.push([node.end, node.end, `;${SYNC}();`]);
-  }
+function standInFor(module: Resource, graph: Graph): Resource {
+  const parts = [...graph.exportsOf(module)].map(([name, { origin }], index) => {
+    const own = `v${index}`;
+    const message = `${name} of ${module.name} was called before that module ran. Here, modules that import each other cannot do that.`;
+    // A function is there from the start, and may be handed on before it is called.
+    const early = `function early(...args) {
+      if (${own} === early) throw new ReferenceError(${JSON.stringify(message)});
+      return new.target ? Reflect.construct(${own}, args) : Reflect.apply(${own}, this, args);
+    }`;
+    return `let ${own} = ${origin.isHoisted ? early : 'undefined'};
+      export { ${own} as ${JSON.stringify(name)} };
+      for (const cell of [${graph.cell(module, name)}, ${graph.cell(origin.module, origin.name)}]) {
+        cell.listeners.push(value => (${own} = value));
+        if ('value' in cell) ${own} = cell.value;
+      }`;
+  });
+  return { type: 'module', key: `${module.key} stand-in`, name: module.name, own: false, parts };
+}
 
-  const names = [...exports.keys()];
-  const standIn = names.map(
-    (name, index) => `let v${index}; export { v${index} as ${JSON.stringify(name)} };`
+/** The parts of `module`, which now sends each new value of an export. Its lines stay in place. */
+function sending(module: Resource, graph: Graph): Part[] {
+  const { code, program } = graph.parsed(module);
+  const exports = [...graph.exportsOf(module)];
+  const all = [...exports.keys()];
+  const edits: Edit<string>[] = [[0, code.startsWith('#!') ? 2 : 0, `${SEND}([${all}]);`]];
+  const insert = (at: number, text: string) => edits.push([at, at, text]);
+  if (code.startsWith('#!')) {
+    insert(2, '//');
+  }
+  const locals = new Map<string, number[]>();
+  exports.forEach(([, { local }], index) =>
+    locals.set(local, [...(locals.get(local) ?? []), index])
   );
-  const fill = names.map((_, index) => `try { v${index} = values[${index}](); } catch {}`);
-  return {
-    parts: (edited(code, edits).join('') + end)
-      .split(MARK)
-      .map((text, index) => (index % 2 ? module.parts[Number(text)]! : text)),
-    standIn: {
-      ...{ type: 'module', key: `${module.key} stand-in`, name: module.name, own: false },
-      parts: [...standIn, `${shared} = values => { ${fill.join('')} };`]
+  const changed = (node: AnyNode) => boundBy(node).flatMap(name => locals.get(name) ?? []);
+
+  function visit(node: AnyNode, parent: AnyNode): void {
+    let after = '';
+    const isLoop = parent.type === 'ForOfStatement' || parent.type === 'ForInStatement';
+    if (isLoop && node === parent.body && changed(parent.left).length > 0) {
+      insert(node.start, `{${SEND}([${changed(parent.left)}]);`);
+      after = '}';
+    } else if (node.type === 'ClassDeclaration' && changed(node).length > 0) {
+      after = `;${SEND}([${changed(node)}]);`;
+    } else if (node.type === 'VariableDeclarator' && node.init && changed(node).length > 0) {
+      const isUsing = parent.type === 'VariableDeclaration' && parent.kind.endsWith('using');
+      after = isUsing ? '' : `, {} = ${SEND}([${changed(node)}], 0)`;
+    } else if (/^(Assignment|Update)Expression$/.test(node.type) && changed(node).length > 0) {
+      // V8 refuses some destructuring assignments as arguments, unless they are in brackets.
+      insert(node.start, ` ${SEND}([${changed(node)}], (`);
+      after = '))';
     }
-  };
-}
-
-function parsed({ parts }: Resource): { code: string; program: Program } {
-  const code = parts
-    .map((part, index) => (typeof part === 'string' ? part : `htmlscript-part-${index}`))
-    .join('');
-  return { code, program: parse(code, { ecmaVersion: 'latest', sourceType: 'module' }) };
-}
-
-/** Each name that `module` exports, and an expression for it inside the module. */
-function exportsOf(module: Resource, seen: Set<Resource>): Map<string, string> {
-  const exports = new Map<string, string>();
-  const nameOf = (node: Identifier | Literal) =>
-    node.type === 'Identifier' ? node.name : `${node.value}`;
-  seen.add(module);
-  for (const [index, node] of parsed(module).program.body.entries()) {
-    const imported = (name: string) => `${FROM}${index}[${JSON.stringify(name)}]`;
-    if (node.type === 'ExportDefaultDeclaration') {
-      const { declaration } = node;
-      const isNamed = /Declaration$/.test(declaration.type);
-      exports.set('default', (isNamed ? boundBy(declaration)[0] : undefined) ?? DEFAULT);
-    } else if (node.type === 'ExportNamedDeclaration') {
-      boundBy(node.declaration).forEach(name => exports.set(name, name));
-      for (const { exported, local } of node.specifiers) {
-        exports.set(nameOf(exported), node.source ? imported(nameOf(local)) : nameOf(local));
-      }
-    } else if (node.type === 'ExportAllDeclaration' && node.exported) {
-      exports.set(nameOf(node.exported), `${FROM}${index}`);
-    } else if (node.type === 'ExportAllDeclaration') {
-      const source = module.parts[Number(MARK.exec(`${node.source.value}`)?.[1])] as Resource;
-      for (const name of source && !seen.has(source) ? exportsOf(source, seen).keys() : []) {
-        if (name !== 'default' && !exports.has(name)) {
-          exports.set(name, imported(name));
-        }
-      }
+    childrenOf(node).forEach(child => visit(child, node));
+    if (after) {
+      insert(node.end, after);
     }
   }
-  return exports;
-}
 
-/** The names that a declaration or a pattern gives values to. */
-function boundBy(node: AnyNode | null | undefined): string[] {
-  switch (node?.type) {
-    case 'Identifier':
-      return [node.name];
-    case 'VariableDeclaration':
-      return node.declarations.flatMap(boundBy);
-    case 'VariableDeclarator':
-    case 'FunctionDeclaration':
-    case 'ClassDeclaration':
-      return boundBy(node.id);
-    case 'ObjectPattern':
-      return node.properties.flatMap(boundBy);
-    case 'ArrayPattern':
-      return node.elements.flatMap(boundBy);
-    case 'Property':
-      return boundBy(node.value);
-    case 'AssignmentPattern':
-    case 'AssignmentExpression':
-      return boundBy(node.left);
-    case 'RestElement':
-    case 'UpdateExpression':
-      return boundBy(node.argument);
-    default:
-      return [];
+  let end = '';
+  for (const [index, node] of program.body.entries()) {
+    const nameless = node.type === 'ExportDefaultDeclaration' && locals.get(DEFAULT);
+    if (nameless && node.declaration.type === 'FunctionDeclaration') {
+      const { start } = node.declaration;
+      insert(start + /^[^]*?function(\s*\*)?/.exec(code.slice(start))![0].length, ` ${DEFAULT}`);
+      visit(node, program);
+    } else if (nameless) {
+      insert(node.declaration.start, ` ${SEND}([${nameless}], ${DEFAULT} = { default: `);
+      visit(node, program);
+      insert(node.declaration.end, ' }.default)');
+      insert(node.end, ';');
+      end += `var ${DEFAULT};`;
+    } else {
+      visit(node, program);
+    }
+    if (/^Export/.test(node.type) && 'source' in node && node.source) {
+      const source = code.slice(node.source.start, node.end);
+      end += `import * as ${FROM}${index} from ${source.replace(/;$/, '')};`;
+    }
   }
+  const cases = exports.map(
+    ([name, { local }], index) =>
+      `case ${index}: ${SEND}To(${graph.cell(module, name)}, ${local}); break;`
+  );
+  end += `function ${SEND}To(cell, value) {
+      cell.value = value;
+      cell.listeners.forEach(listener => listener(value));
+    }
+    function ${SEND}(${SEND}Indexes, ${SEND}Value) {
+      for (const ${SEND}Index of ${SEND}Indexes) try { switch (${SEND}Index) { ${cases.join('')} } } catch {}
+      return ${SEND}Value;
+    }`;
+  return `${edited(code, edits).join('')}\n${end}`
+    .split(MARK)
+    .map((text, index) => (index % 2 ? module.parts[Number(text)]! : text));
 }
 
-/** The expressions under `node` that may change one of `names`. */
-function changesIn(node: AnyNode, names: Set<string>): AnyNode[] {
-  const children = Object.values(node)
+function childrenOf(node: AnyNode): AnyNode[] {
+  return Object.values(node)
     .flat()
     .filter((child): child is AnyNode => typeof child?.type === 'string');
-  const isChange =
-    /^(Assignment|Update)Expression$/.test(node.type) &&
-    boundBy(node).some(name => names.has(name));
-  return [...(isChange ? [node] : []), ...children.flatMap(child => changesIn(child, names))];
 }

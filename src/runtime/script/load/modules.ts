@@ -14,6 +14,8 @@ import { stylesheetOf } from './styles';
 
 const STATIC = -1;
 const META = -2;
+/** TypeScript ends a module that exports nothing so, and the lexer does not report it. */
+const EMPTY_EXPORT = /(^|[\n;])export ?\{ ?\};?\s*(\/\/#.*\s*)?$/;
 
 export interface Lexed {
   /** The `import` and `export … from` statements. */
@@ -31,7 +33,7 @@ export async function lex(code: string): Promise<Lexed> {
     return {
       statements: imports.filter(found => found.d === STATIC),
       expressions: imports.filter(found => found.d !== STATIC),
-      isModule: exports.length > 0 || imports.some(found => found.d < 0)
+      isModule: exports.length > 0 || EMPTY_EXPORT.test(code) || imports.some(found => found.d < 0)
     };
   } catch {
     // The browser has a better message for the syntax error.
