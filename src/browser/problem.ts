@@ -31,8 +31,9 @@ export class OutputError extends Error {
 }
 
 export function problemOf(error: unknown): Problem {
-  if (error instanceof OutputError) {
-    return error.problem;
+  // By name, since one from the page is of another realm than a frame's.
+  if ((error as Error | undefined)?.name === 'OutputError') {
+    return (error as OutputError).problem;
   }
   // The bundler's name for an `import()` that did not arrive.
   if (error instanceof Error && error.name === 'ChunkLoadError') {
