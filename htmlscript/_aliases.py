@@ -39,6 +39,7 @@ MODULES = {
     "publish.carry": "publish.pages.carry",
     "publish.engine": "publish.browser.engine",
     "publish.jsontext": "publish.notebooks.jsontext",
+    "publish.limits": "publish.errors",
     "publish.live": "publish.pages.live",
     "publish.members": "_format.members",
     "publish.nbconvert": "publish.books.nbconvert",

@@ -1,8 +1,18 @@
 """The format's limits, counted as the renderer counts them (src/format/limits.ts)."""
 
+import re
+from collections.abc import Iterable
+from itertools import accumulate
+
+from .members import members_of
+
 SIZE = 256_000_000
 NESTING = 200
 ENTRIES = 200
+
+_STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
+_STEPS = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
+_OTHERS = bytes(byte for byte in range(256) if byte not in _STEPS)
 
 
 def too_deep(member: str) -> ValueError:
@@ -32,7 +42,30 @@ def check_size(characters: float) -> None:
 
 
 def check_payload(payload: dict[str, object]) -> None:
-    texts = [text for value in payload.values() for text in _texts(value)]
+    """Checks the size and the nesting of a payload's members."""
+    _check_values(payload.values())
+
+
+def check_stored(payload: object) -> None:
+    """Checks every limit, for a payload that no emitter here wrote. It may be JSON text."""
+    if isinstance(payload, str):
+        check_size(len(payload))
+        _check_nesting(payload, "The payload", NESTING + 1)
+    members = members_of(payload)
+    _check_values(payload if isinstance(payload, list) else members.values())
+    for name in ("labelsJson", "dataJson"):
+        if isinstance(text := members.get(name), str):
+            _check_nesting(text, f'"{name}"', NESTING)
+    for name in ("scripts", "css"):
+        if isinstance(entries := members.get(name), list) and len(entries) > ENTRIES:
+            raise ValueError(
+                f'"{name}" has {len(entries)} entries, and the limit is {ENTRIES}. Combine some.'
+            )
+
+
+def _check_values(values: Iterable[object]) -> None:
+    texts: list[str] = []
+    _gather(values, texts, depth=1)
     size = sum(map(len, texts))
     check_size(size)
     if 2 * size > SIZE:
@@ -44,9 +77,18 @@ def _utf16_length(text: str) -> int:
     return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
-def _texts(value: object) -> list[str]:
-    if isinstance(value, dict):
-        value = [*value, *value.values()]
-    if isinstance(value, list):
-        return [text for item in value for text in _texts(item)]
-    return [value] if isinstance(value, str) else []
+def _gather(values: Iterable[object], texts: list[str], depth: int) -> None:
+    for value in values:
+        if isinstance(value, str):
+            texts.append(value)
+        elif isinstance(value, dict | list | tuple):
+            if depth > NESTING:
+                raise too_deep("The payload")
+            items = (*value, *value.values()) if isinstance(value, dict) else value
+            _gather(items, texts, depth + 1)
+
+
+def _check_nesting(text: str, member: str, limit: int) -> None:
+    brackets = _STRING.sub("", text).encode("ascii", "ignore").translate(None, _OTHERS)
+    if max(accumulate(map(_STEPS.__getitem__, brackets)), default=0) > limit:
+        raise too_deep(member)

@@ -12,6 +12,7 @@ from urllib.parse import quote
 
 from .._format.addresses import data_url, media_type
 from .._format.limits import SIZE, check_size
+from .._format.sound import sniffed_type
 from .._format.text import Source
 from .arguments import Length, flag, mapping
 from .moved import notebook_has_moved
@@ -21,18 +22,6 @@ from .wav import to_wav
 
 _LARGE = 5_000_000
 _URL = re.compile(r"(https?:)?//|data:|blob:", re.IGNORECASE)
-_SIGNATURES = {
-    rb"(RIFF|RIFX|RF64|BW64)....WAVE": "audio/wav",
-    rb"FORM....AIF[FC]": "audio/aiff",
-    rb"\.snd": "audio/basic",
-    rb"caff": "audio/x-caf",
-    rb"fLaC": "audio/flac",
-    rb"OggS": "audio/ogg",
-    rb"....ftyp": "audio/mp4",
-    rb"\x1a\x45\xdf\xa3": "audio/webm",
-    rb"\xff[\xf0\xf1\xf8\xf9]": "audio/aac",
-    rb"ID3|\xff[\xe0-\xff]": "audio/mpeg",
-}
 
 
 class _Array(Protocol):
@@ -146,7 +135,7 @@ def _address(source: Source, embed: bool | None) -> str:
             return _link(relative)
     check_size(size)
     content = file.read_bytes()
-    return data_url(_sniffed_type(content) or media_type(file.name), content)
+    return data_url(sniffed_type(content) or media_type(file.name), content)
 
 
 def _served_path(file: Path, folder: Path) -> Path | None:
@@ -165,7 +154,7 @@ def _link(path: Path) -> str:
 
 
 def _embedded(content: bytes) -> str:
-    sniffed = _sniffed_type(content)
+    sniffed = sniffed_type(content)
     if sniffed is None:
         raise ValueError(
             "These bytes are not a WAV, AIFF, AU, MP3, Ogg, FLAC, MP4, AAC or WebM file. "
@@ -174,8 +163,3 @@ def _embedded(content: bytes) -> str:
         )
     check_size(len(content) * 4 / 3)
     return data_url(sniffed, content)
-
-
-def _sniffed_type(content: bytes) -> str | None:
-    matches = (name for start, name in _SIGNATURES.items() if re.match(start, content, re.DOTALL))
-    return next(matches, None)

@@ -9,7 +9,7 @@ from .._format import MIME_TYPE
 from .._format.members import joined
 from ..publish import Picture, Prerenderer, PrerenderError, add_picture
 from ..publish.atomic import write_atomically
-from ..publish.limits import check_limits
+from ..publish.errors import check_limits
 from ..publish.notebooks.notebook import Located, Notebook
 from ..publish.pages.carry import unmatched
 from ..publish.pages.live import Page, may_vanish, may_write, set_html

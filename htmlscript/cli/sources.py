@@ -26,6 +26,7 @@ _ENDINGS = {
         ".aac",
         ".aif",
         ".aiff",
+        ".aifc",
     ),
     "payload": (".json", ".htmlscript"),
 }

@@ -201,7 +201,7 @@ def test_jupyter_finds_the_command_and_html_needs_no_browser(tmp_path, lose_brow
         ("mermaid", "mmd mermaid"),
         ("wavedrom", "json5 wavedrom json htmlscript"),
         ("flowchart", "flow flowchart"),
-        ("wavesurfer", "wav mp3 ogg flac m4a opus oga aac aif aiff"),
+        ("wavesurfer", "wav mp3 ogg flac m4a opus oga aac aif aiff aifc"),
     ],
 )
 def test_render_knows_a_source_by_its_ending(tmp_path, kind, endings):

@@ -9,8 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from ..._format.hash import payload_hash
-from ..errors import BrowserError, PrerenderError
-from ..limits import check_limits
+from ..errors import BrowserError, PrerenderError, check_limits
 from ..picture import Picture, Result, svg_of
 from ..project import Place, StrPath, digest, place_of
 from ..sharing import NOTHING, shares_page, then

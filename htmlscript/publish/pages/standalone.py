@@ -8,8 +8,7 @@ from html import escape
 from ..._format import MIME_TYPE
 from ..._format.members import description, figure_of
 from ..browser.prerenderer import Prerenderer
-from ..errors import BrowserError, PrerenderError
-from ..limits import check_limits
+from ..errors import BrowserError, PrerenderError, check_limits
 from ..picture import Picture
 from ..project import StrPath
 from .carry import Carry, unmatched

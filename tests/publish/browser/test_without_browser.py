@@ -110,6 +110,7 @@ def test_limits_are_refused_with_no_browser(tmp_path, lose_browser):
     payloads = [
         {"data": deep},
         {"dataJson": "[" * 1_000_000},
+        {"dataJson": "1", "labelsJson": "[" * 201},
         '{"data":' + "[" * 1_000_000,
         {"scripts": ["a.js"] * 201},
         cached({"dataJson": '["' + "[" * 300 + '\\"", ' + "[" * 199 + "]" * 200}),
