@@ -3,11 +3,9 @@ import { MessageLoop } from '@lumino/messaging';
 import type { Message } from '@lumino/messaging';
 import type { Widget } from '@lumino/widgets';
 import { element } from '../browser/dom';
-import { MIME_TYPE } from '../format/payload';
 import type { Output } from '../runtime/output';
 import { readDirective } from './directive';
-import { createOutput } from './host';
-import { shared } from './shared';
+import { createOutput, showSource } from './host';
 
 interface Fence {
   payload: object;
@@ -43,7 +41,7 @@ export function followFences(markdown: Widget, resolver: IRenderMime.IResolver |
       const output = (same < 0 ? undefined : spare.splice(same, 1)[0]?.output) ?? newOutput();
       const box = fence.caption ? captioned(output.node, fence.caption) : output.node;
       fence.block.replaceWith(box);
-      void show(output, fence.payload);
+      void showSource(output, fence.payload);
       drawn.push({ ...fence, output, box });
     }
     spare.forEach(({ output }) => output.dispose());
@@ -80,12 +78,6 @@ function captioned(node: HTMLElement, caption: string): HTMLElement {
   );
   figure.style.margin = '0 0 1em';
   return figure;
-}
-
-/** Markdown is never trusted. */
-async function show(output: Output, payload: object): Promise<void> {
-  await shared.settingsLoaded;
-  output.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, false);
 }
 
 function findFences(root: HTMLElement): Fence[] {

@@ -3,7 +3,6 @@ import { escaped } from '../browser/address';
 import type { Host } from '../browser/host';
 import { OutputError } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
-import type { FigureKind } from '../format/payload';
 import { Output } from '../runtime/output';
 import { assetSource } from './assets';
 import { followLink } from './links';
@@ -11,12 +10,6 @@ import { saveNew } from './save';
 import { outputs, shared } from './shared';
 import { onTheme, theme } from './theme';
 import { voilaResolver } from './voila';
-
-export interface SourceFigure {
-  kind: FigureKind;
-  source: string;
-  options?: object;
-}
 
 const TRUST_COMMAND = 'notebook:trust';
 const revisions = new Map<string, Promise<string>>();
@@ -28,9 +21,9 @@ export function createOutput(node: HTMLElement, resolver: IRenderMime.IResolver 
 }
 
 /** Shows a figure that comes from Markdown or from a file, neither of which is ever trusted. */
-export async function showSource(output: Output, figure: SourceFigure): Promise<void> {
+export async function showSource(output: Output, payload: object): Promise<void> {
   await shared.settingsLoaded;
-  output.show({ data: { [MIME_TYPE]: { figure } }, metadata: {} }, false);
+  output.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, false);
 }
 
 export function createHost(ownResolver: IRenderMime.IResolver | null): Host {

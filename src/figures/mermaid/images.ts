@@ -4,9 +4,7 @@ import { download } from '../../browser/download';
 import { OutputError, problemOf } from '../../browser/problem';
 import type { FigurePayload } from '../../format/payload';
 import type { FigureContext } from '../figure';
-
-/** The address in an image shape, `A@{ img: "a.png" }`, or in a label's `<img src="a.png">`. */
-const IMAGE = /(@\{[^{}]{0,500}?\bimg:\s*["']|<img\b[^<>]{0,500}?\bsrc=["']?)([^"'<>\n]+)/g;
+import { IMAGE } from './image-pattern';
 
 /**
  * The source with its images as `data:` URLs. The drawing frame has no network, and a saved SVG or

@@ -81,7 +81,7 @@ export async function startViewer(app: JupyterFrontEnd, widget: DocumentWidget):
       content.node.replaceChildren(note, output.node);
     }
     const options = kind() === 'wavesurfer' ? { timeline: true, spectrogram } : {};
-    await showSource(output, { kind: kind(), source, options });
+    await showSource(output, { figure: { kind: kind(), source, options } });
   }
 
   function fail(error: unknown): void {

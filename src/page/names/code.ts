@@ -16,7 +16,7 @@ const D3_FETCH = /^(blob|buffer|[ct]sv|html|image|json|svg|text|xml)$/;
 const FILE_NAME = /^[^\n]{1,200}\.\w{1,10}$/;
 
 /** Characters. Longer code takes seconds to parse, so it is only if it could name a file. */
-export const LONG = 50_000;
+const LONG = 50_000;
 const COULD_NAME =
   /\b(fetch|resolve|import)(?<!Promise\.resolve)\s*\(\s*(\/[*/]|(["'`])(?!\w+:|\/)[^\n]{1,200}?\3\s*[,)])|\b(import|from)\s*["']\./;
 

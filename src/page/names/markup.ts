@@ -1,71 +1,64 @@
-import { parse } from 'parse5';
-import type { DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { decodeHTMLAttribute } from 'entities';
 import { BUNDLED_NAMES } from '../../format/payload';
-import { LONG, readCode } from './code';
+import { namesFile, scriptType } from '../../runtime/guest/requests/uses';
+import { htmlTags } from '../../runtime/script/load/html-tokens';
+import type { HtmlTag } from '../../runtime/script/load/html-tokens';
+import { readCode } from './code';
 import type { Names, Reference } from './names';
 import { readStyles } from './styles';
 
-const SCRIPT_TYPE = /^(|module|(text|application)\/(x-)?(java|ecma)script)$/;
-/** Beside `src`, the attribute through which an element loads a file. A link is only followed. */
-const LOADS = new Map([
-  ['feImage', 'href'],
-  ['image', 'href'],
-  ['object', 'data'],
-  ['use', 'href'],
-  ['video', 'poster']
-]);
+const ATTRIBUTE =
+  /([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"([^"]*)"|'([^']*)'|([^\t\n\f\r >]*)))?/g;
 
-/** Adds the files that the `html` member names. */
+/** Adds the files that the `html` member names, in the tags that the runtime will find there. */
 export function readMarkup(html: string, names: Names): void {
-  // The parser takes seconds for each megabyte, so it is spared inline libraries and pictures.
-  const bodies = new Map<string, string>();
-  const short = html.split(/(?=<\/script)/i).map(piece => {
-    const tag = /<script\b[^<>]*>/i.exec(piece);
-    const start = tag ? tag.index + tag[0].length : piece.length;
-    if (piece.length - start <= LONG) {
-      return piece.replace(/;base64,[\w+/]+/g, ';base64,');
-    }
-    const key = `#${bodies.size}`;
-    bodies.set(key, piece.slice(start));
-    return piece.slice(0, start) + key;
-  });
-  const parents: Tree.ParentNode[] = [parse(short.join(''))];
-  for (const parent of parents) {
-    for (const node of parent.childNodes) {
-      if ('tagName' in node) {
-        const text = node.childNodes.map(child => ('value' in child ? child.value : '')).join('');
-        readElement(node, bodies.get(text) ?? text, names);
-        parents.push('content' in node ? node.content : node);
-      }
-    }
+  for (const tag of htmlTags(html).filter(({ isEnd }) => !isEnd)) {
+    const text = html.slice(tag.end, tag.content?.end ?? tag.end);
+    readElement(tag, attributesIn(html.slice(tag.nameEnd, tag.end)), text, names);
   }
 }
 
-function readElement({ tagName, attrs }: Tree.Element, text: string, names: Names): void {
-  const get = (wanted?: string) => attrs.find(({ name }) => name === wanted)?.value.trim();
+/** The runtime asks the browser for these. Of two with one name, the first counts. */
+function attributesIn(written: string): Map<string, string> {
+  const attributes = new Map<string, string>();
+  const short = written.replace(/;base64,[\w+/]+/g, ';base64,');
+  for (const [, key, double, single, bare] of short.matchAll(ATTRIBUTE)) {
+    const [name, value] = [key!.toLowerCase(), double ?? single ?? bare ?? ''];
+    attributes.set(name, attributes.get(name) ?? decodeHTMLAttribute(value).trim());
+  }
+  return attributes;
+}
+
+function readElement(tag: HtmlTag, attributes: Map<string, string>, text: string, names: Names) {
+  const node = {
+    localName: tag.name,
+    getAttribute: (name: string) => attributes.get(name) ?? null
+  };
   const add = (name: string | undefined, use: Reference['use']) =>
     name && names.references.push({ name, use, origin: 'page' });
-  const [src, type] = [get('src'), get('type')?.toLowerCase() ?? ''];
+  const [src, href, rel = ''] = ['src', 'href', 'rel'].map(name => attributes.get(name));
+  const type = tag.name === 'script' && scriptType(node);
 
-  if (tagName === 'script' && BUNDLED_NAMES.some(name => name === src)) {
+  if (tag.name === 'script' && BUNDLED_NAMES.some(name => name === src)) {
     names.bundled.push(src!);
-  } else if (tagName === 'script' && type === 'importmap') {
+  } else if (type === 'importmap') {
     mapped(text).forEach(name => add(name, 'script'));
-  } else if (tagName === 'script' && SCRIPT_TYPE.test(type)) {
+  } else if (type) {
     void (src ? add(src, 'script') : readCode(text, 'page', names));
-  } else if (tagName === 'link' && /\bstylesheet\b/i.test(get('rel') ?? '')) {
-    add(get('href'), 'style');
-  } else if (tagName === 'link' && /preload\b/i.test(get('rel') ?? '')) {
-    add(get('href'), 'data');
-  } else if (tagName === 'style') {
+  } else if (tag.name === 'link' && /\bstylesheet\b/i.test(rel)) {
+    add(href, 'style');
+  } else if (tag.name === 'link') {
+    add(/preload\b/i.test(rel) ? href : undefined, 'data');
+  } else if (tag.name === 'style') {
     readStyles(text, 'page', names);
-  } else if (tagName === 'base') {
-    names.base ??= get('href');
+  } else if (tag.name === 'base') {
+    names.base ??= tag.isInert ? undefined : href;
   } else {
-    add(src, 'data');
-    add(get(LOADS.get(tagName)), 'data');
+    // Any element's `src` counts, since a custom one fetches it.
+    const loads = (name: string) => name === 'src' || (name !== 'srcset' && namesFile(node, name));
+    attributes.forEach((value, name) => loads(name) && add(value, 'data'));
   }
-  for (const { name, value } of attrs) {
+  for (const [name, value] of attributes) {
     if (name === 'style') {
       readStyles(value, 'page', names);
     } else if (name === 'srcset' && !value.includes('data:')) {

@@ -1,3 +1,4 @@
+import { IMAGE } from '../../figures/mermaid/image-pattern';
 import { bundledCopy } from '../../format/bundled';
 import { CodeError, functionExpression, onReadyExpression } from '../../format/functions';
 import { BUNDLED_NAMES } from '../../format/payload';
@@ -8,9 +9,6 @@ import { readMarkup } from './markup';
 import { noNames } from './names';
 import type { Names } from './names';
 import { readStyles } from './styles';
-
-/** The twin of the pattern in src/figures/mermaid/images.ts. */
-const IMAGE = /(?:@\{[^{}]{0,500}?\bimg:\s*["']|<img\b[^<>]{0,500}?\bsrc=["']?)([^"'<>\n]+)/g;
 
 /** What a payload says of files. Its data is never searched. */
 export function namesInPayload(value: unknown): Names {
@@ -38,7 +36,7 @@ function readFigure({ kind, source }: FigurePayload, { references }: Names): voi
   if (kind === 'wavesurfer') {
     references.push({ name: source, use: 'data', origin: 'notebook', required: true });
   } else if (kind === 'mermaid') {
-    for (const [, name = ''] of source.replace(/^[ \t]*%%.*/gm, '').matchAll(IMAGE)) {
+    for (const [, , name = ''] of source.replace(/^[ \t]*%%.*/gm, '').matchAll(IMAGE)) {
       references.push({ name, use: 'data', origin: 'notebook' });
     }
   }
