@@ -1,13 +1,14 @@
 import { test as base, expect } from '@playwright/test';
 import type { Jupyter } from '../support/jupyter';
-import { startLite, startServer, startVoila } from './servers';
-import { ConsoleView, LabView, LiteView, NotebookView, VoilaView } from './views';
+import { startDeadEnd, startHub, startLite, startServer, startVoila } from './servers';
+import { ConsoleView, HubView, LabView, LiteView, NotebookView, VoilaView } from './views';
 import type { View } from './views';
 
 const EXPOSE_NOTEBOOK = '--JupyterNotebookApp.expose_app_in_browser=True';
 
 const HOSTS = {
   lab: { start: () => startServer('lab'), View: LabView },
+  hub: { start: startHub, View: HubView },
   oldest: { start: () => startServer('lab', 'oldest'), View: LabView },
   notebook: {
     start: () => startServer('notebook', 'notebook', [EXPOSE_NOTEBOOK]),
@@ -26,6 +27,18 @@ const RENDERER_ONLY = /module: \.\/extension$|Shared module \S+ doesn't exist/;
 
 export const test = base.extend<{ view: View }, { hostName: keyof typeof HOSTS; server: Jupyter }>({
   hostName: ['lab', { option: true, scope: 'worker' }],
+  launchOptions: [
+    async ({ launchOptions }, use) => {
+      const proxy = await startDeadEnd();
+      const own = { 'network.proxy.socks_port': proxy.port };
+      await use({
+        ...launchOptions,
+        firefoxUserPrefs: { ...launchOptions.firefoxUserPrefs, ...own }
+      });
+      proxy.stop();
+    },
+    { scope: 'worker' }
+  ],
   browser: [
     async ({ browser, browserName }, use) => {
       if (browserName === 'firefox') {

@@ -8,6 +8,7 @@ import { ROOT, WINDOWS, run } from '../../scripts/shell.mjs';
 
 const REQUIREMENTS = 'ui-tests/hosts/requirements';
 const WHEELS = 'build/hosts/wheel';
+const PROXY = 'configurable-http-proxy@4';
 
 /** The path of a program in the environment that requirements/`host`.txt describes. */
 export function program(host, name) {
@@ -34,6 +35,9 @@ export function installHosts() {
     once(folder, [requirements], () => {
       run('python', '-m', 'venv', '--clear', folder);
       install('-r', requirements);
+      if (host === 'hub') {
+        run('npm', 'install', '--prefix', folder, '--ignore-scripts', PROXY);
+      }
     });
     install('--force-reinstall', wheel);
   }

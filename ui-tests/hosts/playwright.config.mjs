@@ -9,10 +9,9 @@ const firefox = {
   launchOptions: {
     executablePath: findFirefox(),
     firefoxUserPrefs: {
-      // Nothing can leave the machine: all but loopback goes to a proxy that is not there.
+      // Nothing can leave the machine: all but loopback goes to a proxy that hangs up, in index.ts.
       'network.proxy.type': 1,
       'network.proxy.socks': '127.0.0.1',
-      'network.proxy.socks_port': 9,
       'network.proxy.socks5_remote_dns': true,
       'network.proxy.allow_bypass': false,
       'network.proxy.failover_direct': false,
@@ -29,7 +28,7 @@ export default defineConfig({
   testDir: '.',
   outputDir: '../../test-results/hosts',
   projects: [
-    ...['oldest', 'notebook', 'console', 'voila', 'lite'].map(name => ({
+    ...['hub', 'oldest', 'notebook', 'console', 'voila', 'lite'].map(name => ({
       name,
       use: { hostName: name }
     })),

@@ -24,6 +24,28 @@ export async function startServer(app: 'lab' | 'notebook', host?: string, args: 
   return jupyter;
 }
 
+/** JupyterLab behind a real hub. The page gets no token, and has to log in. */
+export async function startHub(): Promise<Jupyter> {
+  const ports = await Promise.all([freePort(), freePort(), freePort()]);
+  const hub = await startJupyter({
+    command: [program('hub', 'jupyterhub')],
+    args: ['--config', path.join(__dirname, 'hub_config.py')],
+    env: { ...INSTALLED, HUB_PORTS: ports.join(' ') }
+  });
+  writeDocuments(hub.root);
+  const timeout = 120_000;
+  await expect(() => hub.api('POST', '../../../hub/api/users/test/server')).toPass({ timeout });
+  await expect(() => hub.api('GET', 'status')).toPass({ timeout });
+  return { ...hub, token: '' } as Jupyter;
+}
+
+/** A proxy on loopback that hangs up on every request. */
+export async function startDeadEnd() {
+  const server = net.createServer(socket => socket.destroy());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { port: (server.address() as net.AddressInfo).port, stop: () => server.close() };
+}
+
 /** Serves every document, or one notebook, and those files whose paths match `allowed`. */
 export async function startVoila({
   notebook = '',

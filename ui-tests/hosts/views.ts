@@ -52,8 +52,12 @@ export class LabView implements View {
   }
 
   protected async goTo(name: string) {
-    await this.lab.load();
+    await this.load();
     await this.lab.command('docmanager:open', { path: `${FOLDER}/${name}` });
+  }
+
+  load() {
+    return this.lab.load();
   }
 
   async runAll() {
@@ -79,6 +83,18 @@ export class LabView implements View {
 
   setTheme(name: 'light' | 'dark') {
     return this.lab.setTheme(name);
+  }
+}
+
+export class HubView extends LabView {
+  override async load() {
+    await this.page.goto(new URL('/hub/login?next=/hub/home', this.jupyter.url).href);
+    if (this.page.url().includes('/hub/login')) {
+      await this.page.getByLabel('Username').fill('test');
+      await this.page.getByRole('button', { name: 'Sign in' }).click();
+      await this.page.waitForURL('**/hub/home');
+    }
+    await super.load();
   }
 }
 
