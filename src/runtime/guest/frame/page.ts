@@ -55,6 +55,10 @@ export async function writePage(
     document.querySelectorAll(HOLDER).forEach(holder => holder.replaceWith(...holder.childNodes));
   };
   addEventListener('readystatechange', parsed, { capture: true, once: true });
+  // Chromium may say `complete` before images load, and Firefox sends no `pageshow`.
+  const load = new Promise<void>(resolve =>
+    addEventListener('load', event => event.isTrusted && resolve(), { capture: true, signal })
+  );
 
   try {
     if (plan.scripts.length > 0) {
@@ -70,7 +74,7 @@ export async function writePage(
   } finally {
     close();
   }
-  await untilLoaded(setting, () => modules);
+  await untilLoaded(setting, load, () => modules);
 }
 
 /** Behind a gate the parser goes on by itself, so that microtasks run between scripts. */
@@ -104,16 +108,15 @@ function inPlace(tag: string, index: number): string {
 }
 
 /** A file that never arrives holds `load` up for ever, and the output only until the timeout. */
-async function untilLoaded({ plan, parent, signal }: Setting, modules: () => string[]) {
+async function untilLoaded(
+  { plan, parent }: Setting,
+  event: Promise<unknown>,
+  modules: () => string[]
+) {
   async function loaded(): Promise<boolean> {
-    if (document.readyState !== 'complete') {
-      // The page's own handlers may keep `load` from others, and Firefox sends no `pageshow`.
-      await new Promise<void>(resolve => {
-        const check = () => document.readyState === 'complete' && resolve();
-        addEventListener('readystatechange', check, { capture: true, signal });
-      });
-      await nextTask();
-    }
+    await event;
+    // The page's own handlers come first.
+    await nextTask();
     // The event does not wait for an `await` at the top of a module. Errors were reported already.
     await Promise.allSettled(modules().map(url => import(url)));
     return true;
