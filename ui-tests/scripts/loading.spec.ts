@@ -31,8 +31,8 @@ test('files resolve against a folder with spaces and accents', async ({ lab }) =
   const folder = 'mes données #1';
   const files = {
     'lib/first 100%.js': 'var first = "é";',
-    'lib/plot.mjs': `import { twice } from '../deep/twice.mjs';
-      import rows from '../rows.json' with { type: 'json' };
+    'lib/plot.mjs': `import { twice } from './deep/twice.mjs';
+      import rows from './rows.json' with { type: 'json' };
       export const base = 4, answer = () => twice() + rows[0];
       export const later = () => import('./later.mjs');
       export const own = import.meta.url;`,
