@@ -96,12 +96,13 @@ test('each kind of request finds a file beside the notebook', async ({ lab, host
 });
 
 test('a sandbox does not inherit the page’s URL, nor when it is moved', async ({ lab }) => {
+  const noPage = /^(https:\/\/notebook\.invalid:1\/|blob:http:\/\/[^/]+\/[\da-f-]{36}) /;
   const onReady = `document.querySelector('base').remove();
     rootEl.append(document.baseURI, ' ', performance.timeOrigin)`;
   await lab.open([saved({ isolation: 'sandbox', onReady })], { kernel: null });
-  await expect(lab.frame()).toContainText('https://notebook.invalid');
+  await expect(lab.frame()).toHaveText(noPage);
   const first = await lab.frame().innerText();
   await lab.output().evaluate(node => node.parentElement.append(node));
   await expect(lab.frame()).not.toHaveText(first);
-  await expect(lab.frame()).toContainText('https://notebook.invalid');
+  await expect(lab.frame()).toHaveText(noPage);
 });

@@ -32,8 +32,8 @@ export interface Surface {
 const FIRST_HEIGHT = 200;
 /** The base URL that a sandbox inherits. */
 const NO_BASE = `https:${NOWHERE}`;
-/** A browser that never takes `NO_BASE` must not start its sandbox over for ever. */
-const MOST_RESTARTS = 3;
+/** Firefox gives a `srcdoc` frame the page's URL even so. Its sandboxes are blobs, which inherit none. */
+let needsBlob = false;
 
 export const surfaces: Record<Isolation, (surface: Surface) => void> = {
   frame(surface) {
@@ -72,25 +72,39 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     frame.referrerPolicy = 'no-referrer';
     // A page that the frame is sent to does not know this, and gets no port.
     const password = crypto.getRandomValues(new Uint32Array(4)).join('-');
-    frame.srcdoc = `<!doctype html><script data-sandbox="${password}">${code}</script>`;
+    const html = `<!doctype html><script data-sandbox="${password}">${code}</script>`;
+    const setSource = () => {
+      if (!needsBlob) {
+        frame.srcdoc = html;
+      } else if (!frame.src) {
+        frame.removeAttribute('srcdoc');
+        frame.src = URL.createObjectURL(new Blob([html], { type: 'text/html;charset=utf-8' }));
+        onAbort(signal, () => URL.revokeObjectURL(frame.src));
+      }
+    };
     let port: MessagePort | undefined;
-    let restarts = 0;
+    let isRetry = false;
     const greet = async ({ source, data, ports: [next] }: MessageEvent) => {
       if (source !== frame.contentWindow || data?.password !== password || !next) {
         return;
       }
       port?.close();
       port = next;
-      if (data.base !== NO_BASE && restarts++ < MOST_RESTARTS) {
-        // It was moved, and has the page's URL. None of the user's code is in it yet.
+      const hasPageUrl = /^https?:/.test(data.base) && data.base !== NO_BASE && !frame.src;
+      needsBlob ||= hasPageUrl && isRetry;
+      isRetry = hasPageUrl;
+      if (hasPageUrl) {
+        // As after a move. None of the user's code is in it yet.
+        frame.remove();
+        setSource();
         withNoBase(() => container.replaceChildren(frame));
       } else if ((await laidOut(frame, surface)) && port === next) {
-        restarts = 0;
         start(connect<Guest>(port, parent), frame);
       }
     };
     addEventListener('message', greet, { signal });
     onAbort(signal, () => port?.close());
+    setSource();
     withNoBase(() => insert(frame, surface));
   },
 
