@@ -2,9 +2,11 @@
 
 import json
 import os
+import posixpath
 import re
 import sys
 from base64 import b64encode
+from contextlib import suppress
 from functools import cache
 from html import escape
 from pathlib import Path
@@ -18,7 +20,8 @@ from .notebook import kernel_shell, notebook_folder
 
 #: In bytes. A larger local file stays an address.
 _LARGEST_FILE = 10_000_000
-_RESOLVED = re.compile(r"""\bresolve\(\s*(["'`])(.+?)\1""")
+#: The files that may name further ones.
+_CODE = re.compile(r"\.(m?js|css|html?)$", re.IGNORECASE)
 
 _chosen: bool | None = None
 _cdn: str | None = None
@@ -43,39 +46,74 @@ def fallback_form(payload: dict[str, Any], summary: str) -> dict[str, str]:
     wanted = switch("HTMLSCRIPT_FALLBACK") if _chosen is None else _chosen
     if not (_lacks_extension() if wanted is None else wanted):
         return {}
-    kit = json.loads(asset("fallback.json"))
-    figure = payload.get("figure", {})
-    kind = figure.get("kind", "script")
-    names = [kind, *_sources(payload.get("scripts", []))]
+    kit = _kit()
+    kind = "shadow" if payload.get("isolation") == "shadow" else "script"
+    runtime = kit["runtimes"][payload.get("figure", {}).get("kind", kind)]
+    files = _local_files(payload)
+    texts = [_text_of(payload), *(_code_in(path, content) for path, content in files.items())]
     content = {
         "payload": payload,
         "cdn": (_cdn or os.environ.get("HTMLSCRIPT_CDN") or kit["cdn"]).rstrip("/") + "/",
-        "libraries": {name: files for name, files in kit["libraries"].items() if name in names},
-        "files": _local_files(payload) | ({"utils": kit["utils"]} if "utils" in names else {}),
+        "extras": {
+            name: extra["packed"]
+            for name, extra in kit["extras"].items()
+            if "figure" not in payload and any(re.search(extra["pattern"], one) for one in texts)
+        },
+        "files": {path: b64encode(content).decode() for path, content in files.items()},
     }
     still = tag("pre", {"class": "jp-HtmlScript-still"}, escape(summary))
-    start = tag("script", {}, kit["starters"][kind])
-    output = holder(f"htmlscript-{kind}", content)
-    return {"text/html": f"{FALLBACK_OPENING}{still}{output}{start}</div>"}
+    start = tag("script", {}, runtime["script"])
+    return {"text/html": f"{FALLBACK_OPENING}{still}{holder(runtime['tag'], content)}{start}</div>"}
 
 
-def _sources(entries: list[Any]) -> list[str]:
-    return [entry if isinstance(entry, str) else entry.get("src", "") for entry in entries]
+@cache
+def _kit() -> Any:
+    """From scripts/build/fallback."""
+    return json.loads(asset("fallback.json"))
 
 
-def _local_files(payload: dict[str, Any]) -> dict[str, str]:
-    """These front ends do not serve the notebook's folder."""
+def _text_of(payload: dict[str, Any]) -> str:
+    """All in it that may load something."""
+    entries = [*payload.get("scripts", []), *payload.get("css", [])]
+    texts = [payload.get(name, "") for name in ("html", "onReady")]
+    texts += [*payload.get("utilityFunctions", {}).values()]
+    texts += [entry.get("code", "") for entry in entries if isinstance(entry, dict)]
+    texts += [json.dumps(entries), str(payload.get("figure", {}).get("source", ""))]
+    return "\n".join(texts)
+
+
+def _code_in(path: str, content: bytes) -> str:
+    return content.decode(errors="replace") if _CODE.search(path) else ""
+
+
+def _local_files(payload: dict[str, Any]) -> dict[str, bytes]:
+    """By their path from the notebook, whose folder these front ends do not serve."""
+    files: dict[str, bytes] = {}
+    pattern = _kit()["references"]["figure" if "figure" in payload else "script"]
+
+    def references(text: str) -> list[str]:
+        names = ("".join(groups) for groups in re.findall(pattern, text))
+        return [name for name in names if not re.search(_kit()["hidden"], unquote(name))]
+
+    def add(names: list[str], folder: str) -> None:
+        for name in (name for name in names if not is_url(name)):
+            plain = unquote(re.split("[?#]", name)[0]).replace("\\", "/")
+            path = posixpath.normpath(posixpath.join(folder, plain))
+            file = notebook_folder() / path
+            if path not in files and os.path.isfile(file) and file.stat().st_size <= _LARGEST_FILE:
+                with suppress(OSError):
+                    files[path] = file.read_bytes()
+                    # `import` and `url()` start from the file, and `fetch` from the notebook.
+                    further = references(_code_in(path, files[path]))
+                    add(further, posixpath.dirname(path))
+                    add(further, "")
+
     figure = payload.get("figure", {})
-    code = [payload.get("onReady", ""), *payload.get("utilityFunctions", {}).values()]
-    names = _sources([*payload.get("scripts", []), *payload.get("css", [])])
-    names += [name for _, name in _RESOLVED.findall("\n".join(code))]
-    names += [figure["source"]] if figure.get("kind") == "wavesurfer" else []
-    files = {name: notebook_folder() / unquote(name) for name in names if not is_url(name)}
-    return {
-        name: b64encode(file.read_bytes()).decode()
-        for name, file in files.items()
-        if os.path.isfile(file) and file.stat().st_size <= _LARGEST_FILE
-    }
+    entries = [*payload.get("scripts", []), *payload.get("css", [])]
+    add([entry if isinstance(entry, str) else entry.get("src", "") for entry in entries], "")
+    add([figure["source"]] if figure.get("kind") == "wavesurfer" else [], "")
+    add(references(_text_of(payload)), "")
+    return files
 
 
 def _lacks_extension() -> bool:

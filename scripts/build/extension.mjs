@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../shell.mjs';
-import { ASSETS, BROWSER_BUILD } from './assets.mjs';
+import { ASSETS } from './assets.mjs';
+import { BROWSER_BUILD } from './browser.mjs';
 import { licenses } from './licenses.mjs';
 
 const EXTENSION = path.join(ROOT, 'htmlscript', 'labextension');

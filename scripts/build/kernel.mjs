@@ -2,7 +2,7 @@ import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../shell.mjs';
-import { fallbackKit } from './fallback.mjs';
+import { fallbackKit } from './fallback/index.mjs';
 import { licenses } from './licenses.mjs';
 
 export const DIST = path.join(ROOT, 'dist');

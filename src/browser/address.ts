@@ -1,3 +1,5 @@
+import { pathOf } from '../format/path';
+
 /** Where a file is: at an absolute URL, or at an unescaped path relative to the notebook. */
 export type Address = { url: string } | { path: string };
 
@@ -12,15 +14,7 @@ export function addressOf(reference: string, from: Address = { path: '' }): Addr
     // Against the page, `http:` would be the page's own URL, which a sandbox must not learn.
     return { url: new URL(reference, reference[0] === '/' ? document.baseURI : undefined).href };
   }
-  const segments = from.path.split('/').slice(0, -1);
-  for (const segment of unescape(reference.replace(/[?#].*/s, '')).split(/[/\\]/)) {
-    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') {
-      segments.pop();
-    } else if (segment !== '.' && segment !== '') {
-      segments.push(segment);
-    }
-  }
-  return { path: segments.join('/') };
+  return { path: pathOf(reference, from.path) };
 }
 
 /** An address as messages show it. */
@@ -42,15 +36,4 @@ export function mirrored(url: string, mirrors: Record<string, string>): string {
 /** A path as a URL has it. */
 export function escaped(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/');
-}
-
-/** Leaves what is no escape, as in the name "100%.js". */
-function unescape(path: string): string {
-  return path.replace(/(%[\da-f]{2})+/gi, escapes => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
 }

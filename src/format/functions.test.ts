@@ -1,4 +1,5 @@
 import vm from 'node:vm';
+import { parse } from 'acorn';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { functionExpression, onReadyExpression } from './functions';
@@ -73,5 +74,38 @@ test('any text gives a function or a named error', () => {
       expect(typeof vm.runInThisContext(expression)).toBe('function');
     }),
     { seed: 1, numRuns: 3000 }
+  );
+});
+
+test('a source counts as a function exactly when its syntax tree is one', () => {
+  const atoms = ['a', 'async', '(a)', 'function(){}', 'async function* f(){}', 'class{}', '{}'];
+  const forms = ['(#)', 'a => #', '(a = #) => #', 'async (a) /* => */ => #', 'async => #', '#, #'];
+  forms.push('# = #', '#(#)', '#.a', '# ? # : #', '# || #', '/* ( */ #', '# // })\n', '#) + (#');
+  const sources = fc.letrec<{ any: string }>(tie => ({
+    any: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(...atoms),
+      fc
+        .tuple(fc.constantFrom(...forms), tie('any'), tie('any'))
+        .map(([form, one, two]) => form.replace('#', one).replace('#', two))
+    )
+  })).any;
+  const holds = (check: () => unknown) => {
+    try {
+      return Boolean(check());
+    } catch {
+      return false;
+    }
+  };
+  const treeOf = (code: string) => parse(code, { ecmaVersion: 'latest' }).body[0];
+  fc.assert(
+    fc.property(sources, source => {
+      const expected = holds(() => {
+        const node = treeOf(`[${source}\n]`) && treeOf(`(${source}\n)`);
+        return node?.type === 'ExpressionStatement' && /Function|Class/.test(node.expression.type);
+      });
+      expect(holds(() => functionExpression(source, 'f'))).toBe(expected);
+    }),
+    { seed: 1, numRuns: 1500 }
   );
 });

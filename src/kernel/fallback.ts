@@ -1,29 +1,35 @@
 /** The `text/html` form for front ends without the extension. The twin of htmlscript/_outputs/fallback.py. */
 
 import { toBase64 } from '../format/encode';
+import { pathOf } from '../format/path';
 import { PayloadError } from '../format/payload';
 import { checkOptions } from './options';
 
-/** JSON that the build fills in, from scripts/build/fallback.mjs. */
+/** JSON that the build fills in, from scripts/build/fallback. */
 declare const FALLBACK_KIT: string;
 
 interface Kit {
   cdn: string;
-  starters: Record<string, string>;
-  libraries: Record<string, unknown>;
-  utils: string;
+  references: { script: string; figure: string };
+  hidden: string;
+  runtimes: Record<string, { tag: string; script: string }>;
+  extras: Record<string, { pattern: string; packed: string }>;
 }
 
 interface Members {
   figure?: { kind: string; source: string };
+  isolation?: string;
+  html?: string;
   scripts?: Entry[];
   css?: Entry[];
   onReady?: string;
   utilityFunctions?: Record<string, string>;
 }
 
-type Entry = string | { src?: string };
+type Entry = string | { src?: string; code?: string };
 
+/** The files that may name further ones. */
+const CODE = /\.(m?js|css|html?)$/i;
 /** In bytes. A larger local file stays an address. */
 const LARGEST_FILE = 10_000_000;
 
@@ -53,21 +59,23 @@ export function fallbackForm(payload: Members, summary: string): { 'text/html'?:
     return {};
   }
   const kit: Kit = JSON.parse(FALLBACK_KIT);
-  const kind = payload.figure?.kind ?? 'script';
-  const names = [kind, ...sourcesOf(payload.scripts)];
+  const kind = payload.figure?.kind ?? (payload.isolation === 'shadow' ? 'shadow' : 'script');
+  const { tag, script } = kit.runtimes[kind]!;
+  const files = [...localFiles(payload, kit)];
+  const texts = [textOf(payload), ...files.map(file => codeIn(...file))];
+  const extras = Object.entries(payload.figure ? {} : kit.extras).filter(([, { pattern }]) =>
+    texts.some(text => new RegExp(pattern).test(text))
+  );
   const content = {
     payload,
     cdn: (chosen.cdn || variable('HTMLSCRIPT_CDN') || kit.cdn).replace(/\/*$/, '/'),
-    libraries: Object.fromEntries(
-      Object.entries(kit.libraries).filter(([name]) => names.includes(name))
-    ),
-    files: { ...localFiles(payload), ...(names.includes('utils') && { utils: kit.utils }) }
+    extras: Object.fromEntries(extras.map(([name, { packed }]) => [name, packed])),
+    files: Object.fromEntries(files.map(([path, content]) => [path, toBase64(content)]))
   };
   return {
     'text/html':
       `<div class="jp-HtmlScript-fallback"><pre class="jp-HtmlScript-still">${escape(summary)}</pre>` +
-      `<htmlscript-${kind} content='${escape(JSON.stringify(content))}'></htmlscript-${kind}>` +
-      `<script>${kit.starters[kind]}</script></div>`
+      `<${tag} content='${escape(JSON.stringify(content))}'></${tag}><script>${script}</script></div>`
   };
 }
 
@@ -75,31 +83,44 @@ function escape(text: string): string {
   return text.replace(/[&<>']/g, character => `&#${character.charCodeAt(0)};`);
 }
 
-function sourcesOf(entries: Entry[] = []): string[] {
-  return entries.map(entry => (typeof entry === 'string' ? entry : (entry.src ?? '')));
+/** All in it that may load something. */
+function textOf({ figure, html, scripts = [], css = [], onReady, utilityFunctions }: Members) {
+  const entries = [...scripts, ...css];
+  const inline = entries.map(entry => (typeof entry === 'string' ? '' : entry.code));
+  const functions = [onReady, ...Object.values(utilityFunctions ?? {})];
+  return [html, ...functions, ...inline, JSON.stringify(entries), figure?.source].join('\n');
 }
 
-/** These front ends do not serve the notebook's folder. */
-function localFiles({ figure, scripts, css, onReady, utilityFunctions }: Members) {
-  const code = [onReady, ...Object.values(utilityFunctions ?? {})].join('\n');
-  const names = [
-    ...sourcesOf(scripts),
-    ...sourcesOf(css),
-    ...[...code.matchAll(/\bresolve\(\s*(["'`])(.+?)\1/g)].map(([, , name = '']) => name),
-    ...(figure?.kind === 'wavesurfer' ? [figure.source] : [])
-  ];
-  return Object.fromEntries(
-    names
-      .filter(name => !/^([a-z][a-z\d+.-]*:|\/)/i.test(name))
-      .flatMap(name => {
-        const content = read(name.replace(/(%[\da-f]{2})+/gi, unescaped));
-        return content ? [[name, toBase64(content)]] : [];
-      })
-  );
+function codeIn(path: string, content: Uint8Array): string {
+  return CODE.test(path) ? new TextDecoder().decode(content) : '';
 }
 
-function unescaped(codes: string): string {
-  return new URLSearchParams(`name=${codes}`).get('name') ?? codes;
+/** By their path from the notebook, whose folder these front ends do not serve. */
+function localFiles(payload: Members, kit: Kit): Map<string, Uint8Array> {
+  const files = new Map<string, Uint8Array>();
+  const references = (text: string) =>
+    [...text.matchAll(new RegExp(kit.references[payload.figure ? 'figure' : 'script'], 'g'))]
+      .map(groups => groups.slice(1).join(''))
+      .filter(name => !new RegExp(kit.hidden).test(pathOf(name, '')));
+
+  function add(names: string[], from: string): void {
+    for (const name of names.filter(name => !/^\s*([a-z][a-z\d+.-]*:|\/)/i.test(name))) {
+      const path = pathOf(name, from);
+      const content = !files.has(path) && read(path);
+      if (content) {
+        files.set(path, content);
+        // `import` and `url()` start from the file, and `fetch` from the notebook.
+        const further = references(codeIn(path, content));
+        add(further, path);
+        add(further, '');
+      }
+    }
+  }
+
+  const { figure, scripts = [], css = [] } = payload;
+  const named = [...scripts, ...css].map(entry => (typeof entry === 'string' ? entry : (entry.src ?? '')));
+  add([...named, figure?.kind === 'wavesurfer' ? figure.source : '', ...references(textOf(payload))], '');
+  return files;
 }
 
 function read(path: string): Uint8Array | undefined {

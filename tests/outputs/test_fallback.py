@@ -1,5 +1,9 @@
 """When a real kernel adds the fallback. ui-tests/page/fallback.spec.ts runs it."""
 
+import json
+import re
+from html import unescape
+
 import pytest
 from jupyter_client.manager import run_kernel
 
@@ -38,8 +42,6 @@ def test_the_fallback_is_on_where_a_host_is_recognized(run):
     assert form("") is None
     in_colab = form("os.environ['COLAB_RELEASE_TAG'] = 'x'")
     assert '"cdn":"https://cdn.jsdelivr.net/npm/"' in in_colab
-    assert '/dist/mermaid.min.js","sha256-' in in_colab
-    assert len(in_colab) < 8000
     assert form("del os.environ['COLAB_RELEASE_TAG']; __vsc_ipynb_file__ = 'a.ipynb'") == in_colab
     assert form("os.environ['HTMLSCRIPT_FALLBACK'] = '0'") is None
     assert '"cdn":"/npm/"' in form("set_fallback(cdn='/npm')")
@@ -51,3 +53,34 @@ def test_the_fallbacks_options_are_checked():
         set_fallback("yes")
     with pytest.raises(ValueError, match="cdn must be"):
         set_fallback(cdn="mirror.example.org")
+
+
+def test_an_output_holds_at_most_40_kb(run):
+    for output in (
+        "Script('rootEl.append(data)', data=1, html='<p>One</p>')",
+        "Script('rootEl.append(1)', isolation='shadow')",
+        "Mermaid('graph LR; A')",
+        "WaveDrom('{signal: [{wave: \"p\"}]}')",
+        "Flowchart('a=>start')",
+        "Audio('https://example.org/a.wav', spectrogram=True)",
+    ):
+        [bundle] = run(f"set_fallback()\n{output}")
+        assert len(bundle["text/html"].encode()) <= 40_000, output
+
+
+def test_an_output_carries_what_it_loads_and_not_what_it_mentions(run, tmp_path):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "lib/a.js").write_text("import './b.js'; fetch('rows.csv?1'); fetch('.env')")
+    for name in ("lib/b.js", "rows.csv", ".env", "notes.txt"):
+        (tmp_path / name).write_text("1")
+
+    def carried(output):
+        [bundle] = run(f"set_fallback()\n{output}")
+        content = json.loads(unescape(re.search("content='(.*?)'", bundle["text/html"])[1]))
+        return list(content["files"]), list(content["extras"])
+
+    assert carried("""Script('// from "notes.txt"', scripts=["./lib/a.js"])""") == (
+        ["lib/a.js", "lib/b.js", "rows.csv"],
+        ["es-module-lexer/minimal"],
+    )
+    assert carried("""Mermaid('sequenceDiagram; A->>B: fetch("notes.txt")')""") == ([], [])

@@ -5,7 +5,6 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { ROOT } from '../../scripts/shell.mjs';
 import { Lab, MIME, code, expect, test as base } from '../support';
-import type { Cdn } from '../support/cdn';
 import { startJupyter } from '../support/jupyter';
 
 const load = createRequire(path.join(ROOT, 'package.json'));
@@ -28,25 +27,10 @@ const test = base.extend<{ mirror: string }>({
     },
     { scope: 'worker', timeout: 180_000 }
   ],
-  mirror: ({ cdn }, use) => use(serveLibraries(cdn))
+  mirror: ({ cdn }, use) => use(cdn.url('npm'))
 });
 
-/** Serves the installed libraries as an npm CDN does. */
-function serveLibraries(cdn: Cdn) {
-  const kit = JSON.parse(fs.readFileSync(path.join(ROOT, 'build/assets/fallback.json'), 'utf8'));
-  for (const [name] of Object.values<string[][]>(kit.libraries).flat()) {
-    const file = path.join(ROOT, 'node_modules', name.replace(/@[^/]+/, ''));
-    cdn.serve(`mirror/${name}`, fs.readFileSync(file));
-  }
-  return cdn.url('mirror');
-}
-
 const setUp = (mirror: string) => `from htmlscript import *\nset_fallback(cdn="${mirror}")`;
-
-async function shown(lab: Lab, index: number) {
-  await lab.output(index).scrollIntoViewIfNeeded();
-  return lab.frame(index);
-}
 
 test.beforeEach(async ({ lab }) => {
   const hasRenderer = await lab.page.evaluate(() =>
@@ -55,30 +39,107 @@ test.beforeEach(async ({ lab }) => {
   expect(hasRenderer).toBe(false);
 });
 
-test('every kind of figure draws from the mirror, beside RequireJS', async ({ lab, mirror }) => {
+test('every kind of figure draws from the mirror, in the theme, beside RequireJS', async ({ lab, mirror }) => {
   await lab.page.addScriptTag({ path: path.join(ROOT, 'node_modules/requirejs/require.js') });
-  await lab.open([
-    setUp(mirror),
-    'Mermaid("graph LR; Alpha-->Beta")',
-    `WaveDrom("{signal: [{name: 'clock', wave: 'p...'}]} // JSON5")`,
-    'Flowchart("a=>start: Begin\\nb=>end: Stop\\na->b")',
-    'Audio([0, 0.5, 0, -0.5] * 8000, 8000, spectrogram=True, timeline=True)'
-  ]);
+  const diagrams = {
+    Alpha: 'Mermaid("graph LR; Alpha-->B[fa:fa-car Beta]")',
+    clock: `WaveDrom("{signal: [{name: 'clock', wave: 'p' + '.'.repeat(3)}]} // A program")`,
+    Begin: 'Flowchart("a=>start: Begin\\nb=>end: Stop\\na->b")',
+    Hello: 'Mermaid("zenuml\\nAlice->Bob: Hello")'
+  };
+  await lab.open([setUp(mirror), ...Object.values(diagrams)]);
   await lab.runAll();
   await lab.ready(4);
-  for (const [index, label] of ['Alpha', 'clock', 'Begin'].entries()) {
-    const svg = (await shown(lab, index)).locator('svg').first();
-    await expect(svg.getByText(label)).toBeVisible();
-    const height = Math.floor((await svg.boundingBox()).height);
-    const frame = lab.output(index).locator('iframe');
-    await expect
-      .poll(() => frame.evaluate(node => node.offsetHeight))
-      .toBeGreaterThanOrEqual(height);
+  await lab.page.screenshot({path:'/tmp/fb/1.png'}); //SHOT
+  for (const theme of ['dark', 'light'] as const) {
+    await lab.setTheme(theme);
+    for (const [index, label] of Object.keys(diagrams).entries()) {
+      await lab.output(index).scrollIntoViewIfNeeded();
+      const text = lab.output(index).locator('svg').getByText(label).last();
+      const isLight = () =>
+        text.evaluate(node => {
+          const { fill, color } = getComputedStyle(node);
+          return Number(/\d+/.exec(node instanceof SVGElement ? fill : color)[0]) > 128;
+        });
+      await expect.poll(isLight, { message: label }).toBe(theme === 'dark');
+    }
+    await lab.output(0).hover(); await lab.page.screenshot({path:`/tmp/fb/1${theme}.png`}); //SHOT
   }
-  const audio = (await shown(lab, 3)).locator('audio');
-  await audio.evaluate((audio: HTMLAudioElement) => Object.assign(audio, { muted: true }).play());
-  await expect(audio).not.toHaveJSProperty('currentTime', 0);
+  await lab.output(0).hover();
+  const download = lab.page.waitForEvent('download');
+  await lab.output(0).getByRole('toolbar').getByRole('button').last().click();
+  await lab.output(0).getByRole('menuitem', { name: /Download.*SVG/ }).click();
+  expect(fs.readFileSync(await (await download).path(), 'utf8')).toContain('Alpha');
   await lab.load();
+});
+
+test('a file beside the notebook plays, and a playlist does not', async ({ lab, mirror }) => {
+  lab.write('list.wav', '#EXTM3U\ntone.wav\n');
+  await lab.open([
+    `${setUp(mirror)}
+import wave
+with wave.open("tone.wav", "wb") as file:
+    file.setparams((1, 2, 8000, 0, "NONE", ""))
+    file.writeframes(bytes([0, 0, 0, 64, 0, 0, 0, 192]) * 40000)`,
+    'Audio("tone.wav", spectrogram=True, timeline=True, minimap=True, regions=[{"start": 1, "end": 4}])',
+    `display(*[{"text/html": Audio("list.wav")._repr_mimebundle_()["text/html"]}], raw=True)`
+  ]);
+  await lab.runAll();
+  await expect(lab.output(0)).toHaveAttribute('data-state', 'ready');
+  await lab.output(0).getByRole('button', { name: 'Play', exact: true }).click();
+  await expect(lab.output(0)).toContainText(/0:0[1-9]/);
+  await expect(lab.output(1).getByRole('alert')).toContainText('it is damaged, or not audio');
+  await lab.page.screenshot({path:'/tmp/fb/2.png'}); await lab.setTheme('dark'); await lab.page.waitForTimeout(500); await lab.page.screenshot({path:'/tmp/fb/2dark.png'}); //SHOT
+});
+
+test('a display update reaches onUpdate, with its labels', async ({ lab, cdn, mirror }) => {
+  await lab.open([
+    `${setUp(mirror)}
+import pandas as pd
+code = "const add = data => rootEl.append(data.index + '=' + data + ';'); add(data);"
+one = Script(code + "onUpdate(add)", data=pd.Series({"a": 1}))
+two = Script(code, data=pd.Series({"a": 1}), isolation="sandbox")
+handle = display(one, display_id=True)
+two`,
+    'for script in one, two: script.update(data=pd.Series({"b": 2}))',
+    'from IPython.display import HTML\nhandle.update(HTML("Over"))'
+  ]);
+  await lab.run(0);
+  await lab.ready(2);
+  await lab.run(1);
+  const texts = () => Promise.all([0, 1].map(index => lab.frame(index).innerText()));
+  await expect.poll(async () => (await texts()).sort()).toEqual(['a=1;b=2;', 'b=2;']);
+  await lab.run(2);
+  await expect(lab.page.locator('.jp-OutputArea').getByText('Over')).toBeVisible();
+  await expect(lab.outputs).toHaveCount(1);
+  expect(cdn.requests).toEqual([]);
+});
+
+test('a whole page runs with its files and no network', async ({ lab, cdn, mirror }) => {
+  lab.write('app/main.js', `import { word } from './word.js';
+    document.querySelector('p').append(word, await (await fetch('rows.csv')).text());`);
+  lab.write('app/word.js', 'export const word = "Rows: ";');
+  lab.write('app/main.css', 'body > p { color: rgb(1, 2, 3) }');
+  lab.write('rows.csv', '1,2');
+  lab.write('dot.svg', '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>');
+  await lab.open([
+    setUp(mirror),
+    `Script(html="""<!doctype html><link rel=stylesheet href=app/main.css>
+      <script type="module" src="app/main.js"></script>
+      <p><script>document.write('Written. ')</script></p><img src="dot.svg">""")`,
+    `Script("rootEl.append(typeof WaveDrom.renderAny, typeof WaveSurfer.Regions)",
+      scripts=["wavedrom", "wavesurfer"], isolation="shadow")`
+  ]);
+  await lab.run(0);
+  await lab.run(1);
+  await lab.ready();
+  await expect(lab.frame().locator('p')).toHaveText('Written. Rows: 1,2', { useInnerText: true });
+  await expect(lab.frame().locator('p')).toHaveCSS('color', 'rgb(1, 2, 3)');
+  await expect(lab.frame().locator('img')).toHaveJSProperty('naturalWidth', 7);
+  expect(cdn.requests).toEqual([]);
+  await lab.run(2);
+  await lab.ready(2);
+  await expect(lab.output(1).getByText('functionfunction')).toBeVisible();
 });
 
 test('a script has its files, data and theme, and text stays text', async ({ lab, mirror }) => {
@@ -112,17 +173,22 @@ test('a script has its files, data and theme, and text stays text', async ({ lab
 
 test('errors are named, and a changed library is refused', async ({ lab, cdn, mirror }) => {
   const { version } = load('raphael/package.json');
-  cdn.serve(`mirror/raphael@${version}/raphael.min.js`, 'document.title = "changed"');
+  cdn.serve(`npm/raphael@${version}/raphael.min.js`, 'document.title = "changed"');
   await lab.open([
     setUp(mirror),
     'Flowchart("a=>start\\nb=>end\\na->b")',
-    `Script("throw new Error('<b>boom</b>')")`
+    `Script("throw new Error('<b>boom</b>')")`,
+    'Script("let a;\\nlet b c;\\nlet d;")',
+    'Mermaid("graph LR\\nA[f(x)] --> B")'
   ]);
   await lab.runAll();
   await expect(lab.outputs.getByRole('alert')).toHaveText([
-    /Could not load .*raphael.min.js: .* integrity hash/,
-    '<b>boom</b>'
+    /raphael.min.js does not match its "integrity" hash/,
+    /^Error: <b>boom<\/b>onReady, line 1/,
+    /^SyntaxError: Unexpected identifier 'c'onReady, line 2/,
+    /^Mermaid cannot parse line 2/
   ]);
+  await lab.page.screenshot({path:'/tmp/fb/3.png'}); //SHOT
 });
 
 test('the JavaScript emitter’s form runs only when trusted', async ({ lab, mirror }) => {
@@ -141,6 +207,6 @@ test('the JavaScript emitter’s form runs only when trusted', async ({ lab, mir
   await expect(lab.outputs).toHaveCount(0);
   await lab.open(cells, { kernel: null });
   await lab.ready(2);
-  await expect(lab.frame(0).locator('svg').getByText('clock')).toBeVisible();
+  await expect(lab.output(0).locator('svg').getByText('clock')).toBeVisible();
   await expect(lab.frame(1)).toHaveText(HOSTILE);
 });

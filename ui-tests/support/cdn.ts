@@ -25,7 +25,7 @@ const TYPES = {
   '.svg': 'image/svg+xml'
 };
 
-/** A CDN on loopback, with node_modules under `/npm/`. It forbids caching, so every load counts. */
+/** A CDN on loopback, with node_modules under `/npm/`, at any version. It forbids caching, so every load counts. */
 export async function startCdn() {
   const answers = new Map<string, Answer>();
   const requests: string[] = [];
@@ -68,7 +68,7 @@ export async function startCdn() {
 }
 
 function fromNpm(name: string): Answer {
-  const file = path.join(ROOT, 'node_modules', name.slice('npm/'.length));
+  const file = path.join(ROOT, 'node_modules', name.slice('npm/'.length).replace(/@\d[^/]*/, ''));
   const exists = name.startsWith('npm/') && fs.statSync(file, { throwIfNoEntry: false })?.isFile();
   return exists ? { body: fs.readFileSync(file) } : { status: 404 };
 }

@@ -1,4 +1,5 @@
 import DOMPurify from 'dompurify';
+import type { UponSanitizeAttributeHookEvent } from 'dompurify';
 import { OutputError } from '../../browser/problem';
 import { withoutFetches } from './css';
 
@@ -7,8 +8,7 @@ const MEDIA = ['audio', 'video', 'source', 'track', 'picture', 'map', 'area', 'm
 const ADDRESSES = new Set(['href', 'xlink:href', 'src']);
 const SAFE_LINK = /^(https?:|mailto:|tel:|[^:]*([/?#]|$))/i;
 
-// An instance of its own, so that hooks and settings are shared with nobody.
-const purifier = DOMPurify();
+let purifier: ReturnType<typeof DOMPurify> | undefined;
 
 const CONFIG = {
   ADD_TAGS: ['foreignobject', 'use', 'semantics', 'annotation'],
@@ -20,7 +20,7 @@ const CONFIG = {
   SANITIZE_DOM: false
 };
 
-purifier.addHook('uponSanitizeAttribute', (node, attribute) => {
+function checkAttribute(node: Element, attribute: UponSanitizeAttributeHookEvent): void {
   const { attrName: name, attrValue: value } = attribute;
   if (ADDRESSES.has(name)) {
     attribute.keepAttr = isAllowed(node.localName, value);
@@ -29,7 +29,7 @@ purifier.addHook('uponSanitizeAttribute', (node, attribute) => {
     const property = name === 'style' ? '' : `${name}:`;
     attribute.attrValue = withoutFetches(property + value).slice(property.length);
   }
-});
+}
 
 function isAllowed(tag: string, address: string): boolean {
   if (tag === 'a') {
@@ -40,6 +40,11 @@ function isAllowed(tag: string, address: string): boolean {
 
 /** The `svg` element in `markup`, less all that could run code, load a file or replace the page. */
 export function sanitize(markup: string): SVGSVGElement {
+  if (!purifier) {
+    // An instance of its own, so that hooks and settings are shared with nobody.
+    purifier = DOMPurify();
+    purifier.addHook('uponSanitizeAttribute', checkAttribute);
+  }
   const svg = purifier.sanitize(markup, {
     ...CONFIG,
     RETURN_DOM_FRAGMENT: true

@@ -3,6 +3,7 @@ import type { Address } from '../../browser/address';
 import { download } from '../../browser/download';
 import type { Download } from '../../browser/download';
 import type { Host } from '../../browser/host';
+import { checkIntegrity } from '../../browser/integrity';
 import { Memo } from '../../browser/memo';
 import { OutputError } from '../../browser/problem';
 import { decodeText } from '../../format/text';
@@ -158,28 +159,4 @@ function refusal(address: Address, reason: string): OutputError {
 
 async function decode(blob: Blob): Promise<string> {
   return decodeText(new Uint8Array(await blob.arrayBuffer()));
-}
-
-/** Has `fetch` do the check, since `crypto.subtle` is missing over plain HTTP. */
-async function checkIntegrity(blob: Blob, name: string, integrity?: string): Promise<void> {
-  if (integrity === undefined) {
-    return;
-  }
-  if (!isIntegrity(integrity)) {
-    throw new OutputError(
-      `The "integrity" of ${name} must start with sha256-, sha384- or sha512-.`
-    );
-  }
-  const url = URL.createObjectURL(blob);
-  try {
-    await fetch(url, { integrity });
-  } catch {
-    throw new OutputError(`${name} does not match its "integrity" hash, so it was not used.`);
-  } finally {
-    URL.revokeObjectURL(url);
-  }
-}
-
-export function isIntegrity(text: string): boolean {
-  return /(^|\s)sha(256|384|512)-/.test(text);
 }

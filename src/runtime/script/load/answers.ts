@@ -1,8 +1,8 @@
 /** Answers what a page's markup, or its code, asks for. */
 
+import { isIntegrity } from '../../../browser/integrity';
 import { MISSING } from '../../guest/protocol';
 import type { Answer, Ask, Step, Use } from '../../guest/protocol';
-import { isIntegrity } from '../files';
 import { loadFile, loadSrcset } from './addresses';
 import { inlineFile, orNote, resourceOf } from './loading';
 import type { Loading } from './loading';
