@@ -48,16 +48,21 @@ def fallback_form(payload: dict[str, Any], summary: str) -> dict[str, str]:
         return {}
     kit = _kit()
     kind = "shadow" if payload.get("isolation") == "shadow" else "script"
-    runtime = kit["runtimes"][payload.get("figure", {}).get("kind", kind)]
+    kind = payload.get("figure", {}).get("kind", kind)
     files = _local_files(payload)
     texts = [_text_of(payload), *(_code_in(path, content) for path, content in files.items())]
+
+    def matches(part: dict[str, str]) -> bool:
+        return any(re.search(part["pattern"], text) for text in texts)
+
+    runtime = next(one for one in kit["runtimes"] if one["kind"] == kind and matches(one))
     content = {
         "payload": payload,
         "cdn": (_cdn or os.environ.get("HTMLSCRIPT_CDN") or kit["cdn"]).rstrip("/") + "/",
         "extras": {
             name: extra["packed"]
             for name, extra in kit["extras"].items()
-            if "figure" not in payload and any(re.search(extra["pattern"], one) for one in texts)
+            if "figure" not in payload and matches(extra)
         },
         "files": {path: b64encode(content).decode() for path, content in files.items()},
     }

@@ -12,7 +12,7 @@ interface Kit {
   cdn: string;
   references: { script: string; figure: string };
   hidden: string;
-  runtimes: Record<string, { tag: string; script: string }>;
+  runtimes: { kind: string; pattern: string; tag: string; script: string }[];
   extras: Record<string, { pattern: string; packed: string }>;
 }
 
@@ -60,12 +60,12 @@ export function fallbackForm(payload: Members, summary: string): { 'text/html'?:
   }
   const kit: Kit = JSON.parse(FALLBACK_KIT);
   const kind = payload.figure?.kind ?? (payload.isolation === 'shadow' ? 'shadow' : 'script');
-  const { tag, script } = kit.runtimes[kind]!;
   const files = [...localFiles(payload, kit)];
   const texts = [textOf(payload), ...files.map(file => codeIn(...file))];
-  const extras = Object.entries(payload.figure ? {} : kit.extras).filter(([, { pattern }]) =>
-    texts.some(text => new RegExp(pattern).test(text))
-  );
+  const matches = ({ pattern }: { pattern: string }) =>
+    texts.some(text => new RegExp(pattern).test(text));
+  const { tag, script } = kit.runtimes.find(one => one.kind === kind && matches(one))!;
+  const extras = Object.entries(payload.figure ? {} : kit.extras).filter(([, one]) => matches(one));
   const content = {
     payload,
     cdn: (chosen.cdn || variable('HTMLSCRIPT_CDN') || kit.cdn).replace(/\/*$/, '/'),
@@ -118,8 +118,13 @@ function localFiles(payload: Members, kit: Kit): Map<string, Uint8Array> {
   }
 
   const { figure, scripts = [], css = [] } = payload;
-  const named = [...scripts, ...css].map(entry => (typeof entry === 'string' ? entry : (entry.src ?? '')));
-  add([...named, figure?.kind === 'wavesurfer' ? figure.source : '', ...references(textOf(payload))], '');
+  const named = [...scripts, ...css].map(entry =>
+    typeof entry === 'string' ? entry : (entry.src ?? '')
+  );
+  add(
+    [...named, figure?.kind === 'wavesurfer' ? figure.source : '', ...references(textOf(payload))],
+    ''
+  );
   return files;
 }
 

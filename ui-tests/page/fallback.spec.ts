@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { ROOT } from '../../scripts/shell.mjs';
-import { Lab, MIME, code, expect, test as base } from '../support';
+import { MIME, code, expect, test as base } from '../support';
 import { startJupyter } from '../support/jupyter';
 
 const load = createRequire(path.join(ROOT, 'package.json'));
@@ -39,7 +39,10 @@ test.beforeEach(async ({ lab }) => {
   expect(hasRenderer).toBe(false);
 });
 
-test('every kind of figure draws from the mirror, in the theme, beside RequireJS', async ({ lab, mirror }) => {
+test('every kind of figure draws from the mirror, in the theme, beside RequireJS', async ({
+  lab,
+  mirror
+}) => {
   await lab.page.addScriptTag({ path: path.join(ROOT, 'node_modules/requirejs/require.js') });
   const diagrams = {
     Alpha: 'Mermaid("graph LR; Alpha-->B[fa:fa-car Beta]")',
@@ -50,7 +53,6 @@ test('every kind of figure draws from the mirror, in the theme, beside RequireJS
   await lab.open([setUp(mirror), ...Object.values(diagrams)]);
   await lab.runAll();
   await lab.ready(4);
-  await lab.page.screenshot({path:'/tmp/fb/1.png'}); //SHOT
   for (const theme of ['dark', 'light'] as const) {
     await lab.setTheme(theme);
     for (const [index, label] of Object.keys(diagrams).entries()) {
@@ -59,16 +61,20 @@ test('every kind of figure draws from the mirror, in the theme, beside RequireJS
       const isLight = () =>
         text.evaluate(node => {
           const { fill, color } = getComputedStyle(node);
-          return Number(/\d+/.exec(node instanceof SVGElement ? fill : color)[0]) > 128;
+          // A drawing that was just replaced has no colours.
+          const red = /\d+/.exec(node instanceof SVGElement ? fill : color);
+          return red && Number(red[0]) > 128;
         });
       await expect.poll(isLight, { message: label }).toBe(theme === 'dark');
     }
-    await lab.output(0).hover(); await lab.page.screenshot({path:`/tmp/fb/1${theme}.png`}); //SHOT
   }
   await lab.output(0).hover();
   const download = lab.page.waitForEvent('download');
   await lab.output(0).getByRole('toolbar').getByRole('button').last().click();
-  await lab.output(0).getByRole('menuitem', { name: /Download.*SVG/ }).click();
+  await lab
+    .output(0)
+    .getByRole('menuitem', { name: /Download.*SVG/ })
+    .click();
   expect(fs.readFileSync(await (await download).path(), 'utf8')).toContain('Alpha');
   await lab.load();
 });
@@ -82,14 +88,13 @@ with wave.open("tone.wav", "wb") as file:
     file.setparams((1, 2, 8000, 0, "NONE", ""))
     file.writeframes(bytes([0, 0, 0, 64, 0, 0, 0, 192]) * 40000)`,
     'Audio("tone.wav", spectrogram=True, timeline=True, minimap=True, regions=[{"start": 1, "end": 4}])',
-    `display(*[{"text/html": Audio("list.wav")._repr_mimebundle_()["text/html"]}], raw=True)`
+    `display({"text/html": Audio("list.wav")._repr_mimebundle_()["text/html"]}, raw=True)`
   ]);
   await lab.runAll();
   await expect(lab.output(0)).toHaveAttribute('data-state', 'ready');
   await lab.output(0).getByRole('button', { name: 'Play', exact: true }).click();
   await expect(lab.output(0)).toContainText(/0:0[1-9]/);
   await expect(lab.output(1).getByRole('alert')).toContainText('it is damaged, or not audio');
-  await lab.page.screenshot({path:'/tmp/fb/2.png'}); await lab.setTheme('dark'); await lab.page.waitForTimeout(500); await lab.page.screenshot({path:'/tmp/fb/2dark.png'}); //SHOT
 });
 
 test('a display update reaches onUpdate, with its labels', async ({ lab, cdn, mirror }) => {
@@ -116,8 +121,11 @@ two`,
 });
 
 test('a whole page runs with its files and no network', async ({ lab, cdn, mirror }) => {
-  lab.write('app/main.js', `import { word } from './word.js';
-    document.querySelector('p').append(word, await (await fetch('rows.csv')).text());`);
+  lab.write(
+    'app/main.js',
+    `import { word } from './word.js';
+    document.querySelector('p').append(word, await (await fetch('rows.csv')).text());`
+  );
   lab.write('app/word.js', 'export const word = "Rows: ";');
   lab.write('app/main.css', 'body > p { color: rgb(1, 2, 3) }');
   lab.write('rows.csv', '1,2');
@@ -188,7 +196,6 @@ test('errors are named, and a changed library is refused', async ({ lab, cdn, mi
     /^SyntaxError: Unexpected identifier 'c'onReady, line 2/,
     /^Mermaid cannot parse line 2/
   ]);
-  await lab.page.screenshot({path:'/tmp/fb/3.png'}); //SHOT
 });
 
 test('the JavaScript emitter’s form runs only when trusted', async ({ lab, mirror }) => {

@@ -35,11 +35,14 @@ function lessAbsent(file, without) {
   const code = `${fs.readFileSync(file)}`;
   const isWhole = without.includes(nameOf(file));
   let stubs = `function absent() { throw new Error('This output lacks part of its runtime.'); }`;
-  const rest = code.replace(/^export ((?:async )?(?:function|const|class) )(\w+)/gm, (all, kind, name) => {
-    const isAbsent = isWhole || without.includes(`${nameOf(file)}#${name}`);
-    stubs += isAbsent ? `export { absent as ${name} };` : '';
-    return isAbsent ? kind + name : all;
-  });
+  const rest = code.replace(
+    /^export ((?:async )?(?:function|const|class) )(\w+)/gm,
+    (all, kind, name) => {
+      const isAbsent = isWhole || without.includes(`${nameOf(file)}#${name}`);
+      stubs += isAbsent ? `export { absent as ${name} };` : '';
+      return isAbsent ? kind + name : all;
+    }
+  );
   return isWhole ? stubs : rest === code ? code : stubs + rest;
 }
 
@@ -58,7 +61,7 @@ function eager(text) {
 function onlyUsed(css, users) {
   const rules = css.match(/--jp-[\w-]+:[^;}]*/g);
   let kept = [];
-  for (let count = -1; count !== kept.length; ) {
+  for (let count = -1; count !== kept.length;) {
     count = kept.length;
     const by = users + kept.join();
     kept = rules.filter(rule => by.includes(rule.split(':')[0]));
@@ -79,7 +82,9 @@ const trimming = ({ without = [], themeUsers }) => ({
     onLoad({ filter: /\.css$/ }, async ({ path: file }) => {
       const minified = await transform(fs.readFileSync(file), { loader: 'css', minify: true });
       // Space in a variable's value is kept, and no fallback has a saved picture or a trust notice.
-      const code = minified.code.replace(/\s+/g, ' ').replace(/(?<=\})\.jp-HtmlScript-(saved|picture|blocked)[^{},]*\{[^}]*\}/g, '');
+      const code = minified.code
+        .replace(/\s+/g, ' ')
+        .replace(/(?<=\})\.jp-HtmlScript-(saved|picture|blocked)[^{},]*\{[^}]*\}/g, '');
       const isCut = themeUsers && file.endsWith('variables.css');
       return { contents: isCut ? onlyUsed(code, themeUsers) : code.trim(), loader: 'text' };
     });
@@ -90,7 +95,9 @@ const trimming = ({ without = [], themeUsers }) => ({
 const packagesRequired = {
   name: 'packages-required',
   setup({ onResolve }) {
-    onResolve({ filter: /^[^.]/ }, ({ path }) => (isPackage(path) ? { path, external: true } : null));
+    onResolve({ filter: /^[^.]/ }, ({ path }) =>
+      isPackage(path) ? { path, external: true } : null
+    );
   }
 };
 
@@ -98,7 +105,9 @@ const packagesRequired = {
 const packagesOnDemand = {
   name: 'packages-on-demand',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^[^.]/ }, ({ path }) => (isPackage(path) ? { path, namespace: 'npm' } : null));
+    onResolve({ filter: /^[^.]/ }, ({ path }) =>
+      isPackage(path) ? { path, namespace: 'npm' } : null
+    );
     onLoad({ filter: /./, namespace: 'npm' }, async ({ path }) => {
       const names = Object.keys(await import(path)).filter(name => name !== 'default');
       const late = member => `(...args) => packages['${path}']${member}(...args);`;

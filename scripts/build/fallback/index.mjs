@@ -9,8 +9,10 @@ import { pack } from './pack.mjs';
 import { linked, read } from './packages.mjs';
 
 const SCRIPT = 'runtime/script/index.ts';
+const SHADOW = 'runtime/guest/shadow/stage.ts';
 const ADAPTERS = ['mermaid', 'wavedrom', 'flowchart', 'audio'];
 const LEXER = 'es-module-lexer/minimal';
+const MODULES = String.raw`\bimport\s*[({*"'.]|\b(import|export)\s+[\w$]|\bexport\s*[{*]|["'=]module\b`;
 
 /** An output that runs is trusted, and has no saved picture. */
 const NEVER_RUN = ['runtime/notices.ts#blockedNotice', 'runtime/notices.ts#pictureNode'];
@@ -20,6 +22,7 @@ const onlyFigure = name => [
   ...ADAPTERS.filter(other => other !== name).map(other => `figures/${other}/index.ts`)
 ];
 const diagram = (name, ...more) => ({
+  kind: name,
   assets: [`draw-${name}.js`, `${name}.js`, 'dompurify', ...more],
   without: onlyFigure(name)
 });
@@ -30,22 +33,27 @@ const script = (...without) => ({
   wholeTheme: true
 });
 
-/** For each kind of output, the assets that it asks its host for, and the modules that it never runs. */
-const KINDS = {
-  script: script('runtime/guest/shadow/stage.ts'),
-  shadow: script('runtime/guest/frame/stage.ts'),
-  mermaid: diagram('mermaid', 'zenuml.js', 'mermaid-icons.js'),
-  wavedrom: diagram('wavedrom'),
-  flowchart: diagram('flowchart'),
-  wavesurfer: {
+/**
+ * The assets that each runtime asks its host for, and the modules that it never runs. An output gets
+ * the first of its kind whose pattern, if it has one, is in the output's text or files.
+ */
+const RUNTIMES = [
+  { kind: 'script', pattern: MODULES, ...script(SHADOW) },
+  { kind: 'script', ...script(SHADOW, 'runtime/script/load/cycles.ts#cutCycles') },
+  { kind: 'shadow', ...script('runtime/guest/frame/stage.ts') },
+  diagram('mermaid', 'zenuml.js', 'mermaid-icons.js'),
+  diagram('wavedrom'),
+  diagram('flowchart'),
+  {
+    kind: 'wavesurfer',
     assets: ['audio.js'],
     without: [...onlyFigure('audio'), 'figures/diagram/frames.ts']
   }
-};
+];
 
 /** Assets that a script output carries only if its text, or one of its files, has this pattern. */
 const EXTRAS = {
-  [LEXER]: String.raw`\bimport\s*[({*"'.]|\b(import|export)\s+[\w$]|\bexport\s*[{*]|["'=]module\b`,
+  [LEXER]: MODULES,
   'utils.js': String.raw`["'=]utils["'\s>]`,
   'mermaid.js': 'mermaid',
   'wavedrom.js': 'wavedrom',
@@ -81,22 +89,29 @@ async function piecesOf(name, options, fileOf) {
 function figureSource() {
   const folders = ['src/figures', 'src/runtime', 'style'].map(folder => path.join(ROOT, folder));
   return folders
-    .flatMap(folder => fs.readdirSync(folder, { recursive: true }).map(file => path.join(folder, file)))
+    .flatMap(folder =>
+      fs.readdirSync(folder, { recursive: true }).map(file => path.join(folder, file))
+    )
     .filter(file => /\.(ts|css)$/.test(file))
     .map(file => fs.readFileSync(file))
     .join();
 }
 
-async function runtimeOf(kind, { assets, without, wholeTheme }, boot) {
-  const options = { without: [...without, ...NEVER_RUN], themeUsers: wholeTheme ? undefined : figureSource() };
-  const pieces = await mapValues(
-    Object.fromEntries(assets.map(name => [name, options])),
-    piecesOf
-  );
+async function runtimeOf({ kind, pattern = '', assets, without, wholeTheme }, boot) {
+  const options = {
+    without: [...without, ...NEVER_RUN],
+    themeUsers: wholeTheme ? undefined : figureSource()
+  };
+  const pieces = await mapValues(Object.fromEntries(assets.map(name => [name, options])), piecesOf);
   const { code } = await bundlePage('index.ts', options, { ASSETS: JSON.stringify(pieces) });
   const tag = `htmlscript-${kind}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
   const values = { TAG: tag, PACKED: await pack(code) };
-  return { tag, script: boot.replace(/(?<!")\b(TAG|PACKED)\b/g, name => `"${values[name]}"`) };
+  return {
+    kind,
+    pattern,
+    tag,
+    script: boot.replace(/(?<!")\b(TAG|PACKED)\b/g, name => `"${values[name]}"`)
+  };
 }
 
 /** A script output needs no network, so it holds the lexer itself. */
@@ -117,7 +132,7 @@ async function buildKit() {
     references: REFERENCES,
     // A file such as `.env` is never copied for a mention in code.
     hidden: String.raw`(^|[/\\])\.[^./\\]`,
-    runtimes: await mapValues(KINDS, (kind, needs) => runtimeOf(kind, needs, boot)),
+    runtimes: await Promise.all(RUNTIMES.map(needs => runtimeOf(needs, boot))),
     extras: await mapValues(EXTRAS, extraOf)
   });
 }

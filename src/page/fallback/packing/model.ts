@@ -37,7 +37,10 @@ export function bytesFrom(length: number, coder: Coder): Uint8Array {
       let known = 0;
       for (let index = 0; index < count; index++) {
         if (place % 4 === 3) {
-          let hash = mix(index * 256 + byte, index === 7 ? word : index === 8 ? word + lastWord : 0);
+          let hash = mix(
+            index * 256 + byte,
+            index === 7 ? word : index === 8 ? word + lastWord : 0
+          );
           for (let mask = CONTEXTS[index]!, back = at; mask && back--; mask >>= 1) {
             hash = mix(hash, (mask & 1) * (index > 9 ? shapes : bytes)[back]!);
           }

@@ -19,7 +19,9 @@ export function pack(text: string): string {
   // What is coded last is read first.
   for (let index = chances.length - 1; index >= 0; index--) {
     const chance = chances[index]!;
-    const [start, width] = bitAt(index >> 3, 7 - (index % 8)) ? [0, chance] : [chance, 4096 - chance];
+    const [start, width] = bitAt(index >> 3, 7 - (index % 8))
+      ? [0, chance]
+      : [chance, 4096 - chance];
     shrinkBelow((FLOOR / 4096) * DIGITS.length * width);
     state = Math.floor(state / width) * 4096 + (state % width) + start;
   }
