@@ -93,7 +93,7 @@ with wave.open("tone.wav", "wb") as file:
   await lab.runAll();
   await expect(lab.output(0)).toHaveAttribute('data-state', 'ready');
   await lab.output(0).getByRole('button', { name: 'Play', exact: true }).click();
-  await expect(lab.output(0)).toContainText(/0:0[1-9]/);
+  await expect(lab.output(0)).toContainText(/0:0[1-9]\.\d \/ 0:20/);
   await expect(lab.output(1).getByRole('alert')).toContainText('it is damaged, or not audio');
 });
 
