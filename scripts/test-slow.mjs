@@ -1,3 +1,4 @@
+import { ensureLibraries } from '../ui-tests/scripts/libraries/install.mjs';
 import { ensureAudioTools } from './audio-tools.mjs';
 import { ensureBookTools } from './book-tools.mjs';
 import { ensureChromium } from './chromium.mjs';
@@ -8,5 +9,6 @@ setUp();
 await ensureChromium();
 ensureBookTools();
 ensureAudioTools();
+ensureLibraries();
 run('pytest', '-m', 'slow');
 run('playwright', 'test', '--project=slow');

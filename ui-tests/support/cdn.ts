@@ -22,8 +22,10 @@ const TYPES = {
   '.json': 'application/json',
   '.mjs': 'text/javascript',
   '.png': 'image/png',
-  '.svg': 'image/svg+xml'
+  '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm'
 };
+const PACKAGES = ['node_modules', 'build/libraries/node_modules'];
 
 /** A CDN on loopback, with node_modules under `/npm/`, at any version. It forbids caching, so every load counts. */
 export async function startCdn() {
@@ -37,7 +39,7 @@ export async function startCdn() {
     if (delay !== Infinity) {
       setTimeout(() => {
         response.writeHead(status, {
-          'content-type': TYPES[path.extname(name)] ?? 'application/octet-stream',
+          'content-type': typeOf(name),
           'content-length': Buffer.byteLength(body),
           'cache-control': 'no-store',
           ...(cors && { 'access-control-allow-origin': '*' }),
@@ -67,8 +69,20 @@ export async function startCdn() {
   };
 }
 
+/** As jsDelivr, but whatever version is installed. */
 function fromNpm(name: string): Answer {
-  const file = path.join(ROOT, 'node_modules', name.slice('npm/'.length).replace(/@\d[^/]*/, ''));
-  const exists = name.startsWith('npm/') && fs.statSync(file, { throwIfNoEntry: false })?.isFile();
-  return exists ? { body: fs.readFileSync(file) } : { status: 404 };
+  const [, folder, rest] = /^npm\/((?:@[^/]+\/)?[^/@]+)(?:@[^/]+)?(.*)/.exec(name) ?? [];
+  for (const modules of folder ? PACKAGES : []) {
+    const at = (file: string) => path.join(ROOT, modules, folder, file);
+    const isFile = (file: string) => fs.statSync(at(file), { throwIfNoEntry: false })?.isFile();
+    if (rest ? isFile(rest) : isFile('package.json')) {
+      const file = rest || JSON.parse(fs.readFileSync(at('package.json'), 'utf8')).jsdelivr;
+      return { body: fs.readFileSync(at(file)), headers: { 'content-type': typeOf(file) } };
+    }
+  }
+  return { status: 404 };
+}
+
+function typeOf(name: string): string {
+  return TYPES[path.extname(name)] ?? 'application/octet-stream';
 }
