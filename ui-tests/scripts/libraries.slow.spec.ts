@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../../scripts/shell.mjs';
 import { code, expect, test } from '../support';
@@ -31,14 +30,7 @@ test('real libraries draw, on screen and far below the fold', async ({ lab, cdn 
   test.setTimeout(900_000);
   Object.entries(FILES).forEach(([name, content]) => lab.write(name, content));
   const python = path.join(ROOT, 'build/libraries/py');
-  const vis = 'vis-network.min.js';
-  cdn.serve(`vis/${vis}`, fs.readFileSync(path.join(python, 'pyvis/lib/vis-9.1.2', vis)));
-  await lab.setSettings({
-    mirrors: {
-      [NPM]: cdn.url('npm/'),
-      'https://cdnjs.cloudflare.com/ajax/libs/vis-network/9.1.2/dist/': cdn.url('vis/')
-    }
-  });
+  await lab.setSettings({ mirrors: { [NPM]: cdn.url('npm/') } });
   const start = `import sys; sys.path.append(${JSON.stringify(python)})\nfrom htmlscript import Script${'\n'.repeat(150)}`;
   const cells = examples.map(([, { source }]) => ({
     ...code(`Script(html=${source})`),

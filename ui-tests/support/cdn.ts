@@ -76,7 +76,8 @@ function fromNpm(name: string): Answer {
     const at = (file: string) => path.join(ROOT, modules, folder, file);
     const isFile = (file: string) => fs.statSync(at(file), { throwIfNoEntry: false })?.isFile();
     if (rest ? isFile(rest) : isFile('package.json')) {
-      const file = rest || JSON.parse(fs.readFileSync(at('package.json'), 'utf8')).jsdelivr;
+      const { jsdelivr, browser, main } = JSON.parse(fs.readFileSync(at('package.json'), 'utf8'));
+      const file = rest || (jsdelivr ?? browser ?? main);
       return { body: fs.readFileSync(at(file)), headers: { 'content-type': typeOf(file) } };
     }
   }

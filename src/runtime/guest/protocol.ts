@@ -64,7 +64,6 @@ export interface Page {
   markup: Piece[];
   /** The script tags that wait for `scripts`. Each left a comment, `placeOf(index)`, in the markup. */
   late: Piece[][];
-  hasScripts: boolean;
   /** What its addresses are relative to. */
   base: string;
   maps: ImportMap[];
@@ -96,6 +95,8 @@ export interface Plan extends Pick<
   themed: boolean;
   /** Whether code counts on the size of `rootEl`. */
   usesRoot: boolean;
+  /** Whether code may reload its frame, which then must not have a URL that leads elsewhere. */
+  reloads: boolean;
   styles: Step[];
   scripts: { step: Step; name?: string }[];
   page: Page;
@@ -142,8 +143,6 @@ export interface Parent extends Source {
   note(message: string): void;
   /** The height of the output, and that of its frame, whose empty end is cut off. */
   resize(shown: number, window: number): void;
-  /** The code has asked to be loaded again. */
-  reload(): void;
   focus(): void;
   press(shortcut: Shortcut): void;
 }

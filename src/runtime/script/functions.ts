@@ -47,7 +47,10 @@ export async function readFunctions(
     const resource = await scriptOf(file, isModule ? 'module' : 'classic', loading).catch(error => {
       const excerpt = error instanceof OutputError && error.problem.excerpt;
       if (excerpt && excerpt.label === member) {
-        excerpt.source = source;
+        // The statement may have been moved to the end.
+        const [lines, statement = ''] = [source.split('\n'), code.split('\n')[excerpt.line - 1]];
+        const line = lines.findIndex(text => text.includes(statement)) + 1;
+        Object.assign(excerpt, { source }, excerpt.line > lines.length && { line });
       }
       throw error;
     });

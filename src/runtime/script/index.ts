@@ -106,10 +106,7 @@ export async function showScript(
     code,
     title: payload.alt ?? 'Script output',
     trusted,
-    parent: createParent(node, loadingFor(sandboxed ? 'folder' : 'all'), trusted, {
-      report,
-      reload: () => context.restart()
-    }),
+    parent: createParent(node, loadingFor(sandboxed ? 'folder' : 'all'), trusted, report),
     size: { width: plan.page.whole ? plan.width : undefined, height: plan.height },
     signal,
     start(next, surface) {

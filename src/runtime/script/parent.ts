@@ -13,13 +13,13 @@ export function createParent(
   container: HTMLElement,
   loading: Loading,
   trusted: boolean,
-  output: Pick<Parent, 'report' | 'reload'>
+  report: Parent['report']
 ): Parent {
   const frame = () => container.querySelector('iframe');
   const pixels = (height: number) => `${Math.min(Number(height), TALLEST)}px`;
   return {
     ...createSource(loading),
-    ...output,
+    report,
     resolve: async path => loading.files.forGuest(addressOf(String(path))),
     note: message => loading.note(String(message)),
     resize(shown, window) {

@@ -37,6 +37,8 @@ export async function prepare(
     ...page.markup,
     ...page.late.flat()
   ];
+  const texts = [onReady, ...pieces.flatMap(textsOf)];
+  const mentions = (word: string) => texts.some(text => text.includes(word));
   return {
     ...{ uuid: loading.id, width, height, debug, console, options, styles, scripts, page },
     timeout: loadTimeout,
@@ -45,7 +47,8 @@ export async function prepare(
       prefixes: [folder.root, ...Object.keys(mirrors)],
       query: folder.query
     },
-    themed: !page.whole || /--jp-|\b(theme|onTheme)\b/.test(onReady) || pieces.some(usesTheme),
+    themed: !page.whole || /\b(theme|onTheme)\b/.test(onReady) || mentions('--jp-'),
+    reloads: mentions('location.reload'),
     usesRoot: !page.whole || /\brootEl\b/.test(onReady)
   };
 }
@@ -66,19 +69,19 @@ async function styleOf(source: Source, member: string, loading: Loading): Promis
     : loadStylesheet(namedAddress(source.src, member), loading);
 }
 
-/** Whether the user's own text names one of JupyterLab's variables. */
-function usesTheme(piece: Piece | Step): boolean {
+/** The user's own text in `piece`, short of what a file imports. */
+function textsOf(piece: Piece | Step): string[] {
   if (typeof piece === 'string' || piece instanceof Blob) {
-    return typeof piece === 'string' && piece.includes('var(--jp-');
+    return typeof piece === 'string' ? [piece] : [];
   }
   switch (piece.type) {
     case 'tag':
-      return false;
+      return [];
     case 'inline':
-      return usesTheme(piece.original);
+      return [piece.original];
     case 'attribute':
-      return piece.parts.some(usesTheme);
+      return piece.parts.flatMap(textsOf);
     default:
-      return piece.own && piece.parts.some(part => typeof part === 'string' && usesTheme(part));
+      return piece.own ? piece.parts.filter(part => typeof part === 'string') : [];
   }
 }

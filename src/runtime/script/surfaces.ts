@@ -43,15 +43,12 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     // An `about:blank` frame starts sooner than a `srcdoc` one.
     const load = async () => {
       const page = frame.contentDocument;
-      if (page?.URL === 'about:blank' && !pages.has(page)) {
+      if (page && page.URL.split('#')[0] === 'about:blank' && !pages.has(page)) {
         pages.add(page);
         // A document that is opened during this event gets no `load` of its own.
         await nextTask();
         if ((await laidOut(frame, surface)) && frame.contentDocument === page) {
-          const guest = runGuestScript(page, code).createGuest(parent);
-          // Opened from here, it has the page's URL, and its history can be used.
-          page.open();
-          start(guest, frame);
+          start(runGuestScript(page, code).createGuest(parent), frame);
         }
       }
     };

@@ -245,7 +245,7 @@ export const EXAMPLES: Record<string, Example> = {
   },
   pyvis: {
     source: `(lambda net: [net.add_node(1, color="#e6007e", size=60), net.generate_html()][1])(
-      __import__("pyvis.network").network.Network())`,
+      __import__("pyvis.network").network.Network(cdn_resources="in_line"))`,
     ink: 3000,
     height: [600, 680],
     incomplete: true

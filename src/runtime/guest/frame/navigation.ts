@@ -2,17 +2,17 @@
 
 import type { Setting } from '../stage';
 
-export function keepFrame({ parent, plan, signal }: Setting): void {
+export function keepFrame({ plan, signal }: Setting): void {
   addEventListener('click', followLink, { signal });
   addEventListener('submit', stay, { signal });
-  const navigation: EventTarget | undefined = Reflect.get(window, 'navigation');
-  navigation?.addEventListener('navigate', event => {
-    // The frame's URL is not where its content came from.
-    if (Reflect.get(event, 'navigationType') === 'reload' && event.cancelable) {
-      event.preventDefault();
-      parent.reload();
-    }
-  });
+  if (
+    plan.page.whole &&
+    /^https?:/.test(location.href) &&
+    plan.page.base.startsWith(`${location.origin}/`)
+  ) {
+    // So that an address that is made from `location` is in the page's own folder.
+    history.replaceState(null, '', plan.page.base);
+  }
   for (const name of ['pushState', 'replaceState'] as const) {
     const change = History.prototype[name];
     History.prototype[name] = function (state, title, url) {
@@ -25,7 +25,7 @@ export function keepFrame({ parent, plan, signal }: Setting): void {
         ) {
           throw error;
         }
-        // A sandbox can change only the fragment of its URL.
+        // Of an `about:` URL, only the fragment can be changed.
         change.call(this, state, title, here(new URL(url, document.baseURI).hash));
       }
     };

@@ -66,7 +66,7 @@ export async function writePage(
       await runScripts();
       signal.throwIfAborted();
       writeInTask(late.map(inPlace).join(''));
-    } else if (page.hasScripts) {
+    } else if (/<script|src|href|\son\w+\s*=/i.test(markup)) {
       writeInTask(markup);
     } else {
       write(markup);

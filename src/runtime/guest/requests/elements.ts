@@ -53,7 +53,7 @@ export class Elements {
   hold(node: Element, name: string, given: string): boolean {
     this.#waiting.get(node)?.delete(name);
     // Code may have made this from a URL that we gave to another file.
-    const value = /^[^#]+#(https?:\/\/.*)/.exec(given)?.[1] ?? given;
+    const value = /^[^#]+#((?:https?|file):\/\/.*)/.exec(given)?.[1] ?? given;
     const isLabel = value !== given && (given.startsWith('blob:') || this.router.wants(value));
     const reference = isLabel ? value : given;
     const isWanted = namesFile(node, name) && this.#isWanted(node, name, reference);

@@ -33,10 +33,23 @@ export async function addContent(
 
   const all = <T extends Element>(selector: string) =>
     [head, root].flatMap(part => [...part.querySelectorAll<T>(selector)]);
-  const wait = (node: HTMLElement, name: string) => loaded(node, { name }, plan.timeout);
+  /** Resolves to whether it loaded. The page has made a note of a file that it could not get. */
+  async function wait(node: HTMLElement, attribute: string): Promise<boolean> {
+    const address = node.getAttribute(attribute);
+    const name = (address && originals.get(address)) ?? address ?? '';
+    return loaded(node, { name }, plan.timeout).then(
+      () => true,
+      () => {
+        if (address && !address.startsWith(MISSING)) {
+          setting.parent.note(`Could not load ${name}.`);
+        }
+        return false;
+      }
+    );
+  }
   const styles = all<HTMLStyleElement>('link[rel~=stylesheet i][href]:not([disabled]), style');
   const waiting = styles.filter(node => node.matches('link') || /@import/i.test(node.innerHTML));
-  await Promise.allSettled(waiting.map(node => wait(node, 'a stylesheet')));
+  await Promise.all(waiting.map(node => wait(node, 'href')));
   styles.forEach(style => adopt(style.sheet, signal));
 
   const scripts = all('script').filter(tag => /classic|module/.test(scriptType(tag) ?? ''));
@@ -46,14 +59,12 @@ export async function addContent(
       signal.throwIfAborted();
       const script = element('script', { text: inert.textContent ?? '' });
       [...inert.attributes].forEach(one => script.setAttributeNode(one.cloneNode() as Attr));
-      const { src } = script;
-      const ran = src ? wait(script, originals.get(script.getAttribute('src')!) ?? src) : undefined;
+      const ran = script.src && wait(script, 'src');
       inert.replaceWith(script);
-      await ran?.then(
-        // An error was reported already, and an `await` at the top may go on.
-        () => script.type === 'module' && import(src).catch(() => undefined),
-        error => src.startsWith(MISSING) || setting.parent.note(error.message)
-      );
+      if ((await ran) && script.type === 'module') {
+        // An `await` at its top may go on. An error was reported already.
+        await import(script.src).catch(() => undefined);
+      }
       restore(script, originals);
     }
   };

@@ -8,8 +8,8 @@ export interface CssAddress {
   isImport: boolean;
 }
 
-const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
-const UNQUOTED = String.raw`(?:[^'"()\s\\]|\\[\da-f]{1,6}\s|\\[^])*`;
+const STRING = String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`;
+const UNQUOTED = String.raw`[^'"()\s\\]*(?:\\(?:[\da-f]{1,6}\s|[^])[^'"()\s\\]*)*`;
 const TOKENS = new RegExp(
   String.raw`/\*[^]*?(?:\*/|$)|\\[^]|(?<![\w-])url\(\s*(?<url>${STRING}|${UNQUOTED})\s*\)|` +
     String.raw`(?<string>${STRING})|@(?<rule>import|namespace)\b|(?<set>image-set)?\(|[);{}]`,

@@ -67,7 +67,7 @@ export async function loadPage(
         .map(([start, end, ...pieces]): Edit<Piece> => [start - from, end - from, ...pieces])
     );
   return {
-    ...{ whole, late, base, maps, hasScripts: running.length > 0 },
+    ...{ whole, late, base, maps },
     opening: [...slice(0, cut.at), cut.hasHead ? '' : '<head>'],
     markup: slice(cut.at, html.length)
   };
