@@ -19,7 +19,7 @@ test('the tour draws from its saved outputs and from a run, with no network', as
   await lab.reopen({ name: 'tour.ipynb' });
 
   async function isDrawn() {
-    await lab.ready(7);
+    await lab.ready(8);
     for (const [index, text] of ['Any kernel', 'clock', 'Ship', 'gain', '0:02.0'].entries()) {
       await expect(lab.output(index).getByText(text).first()).toBeVisible();
     }
@@ -28,6 +28,8 @@ test('the tour draws from its saved outputs and from a run, with no network', as
     const left = async text => (await lab.output(2).getByText(text).boundingBox()).x;
     expect(await left('Edit')).toBeLessThan(await left('Run the tests'));
     await expect(lab.frame(5).locator('rect')).toHaveCount(5);
+    await lab.frame(7).getByRole('button').dispatchEvent('click');
+    await expect(lab.frame(7)).toHaveText('Clicked 1 times', { useInnerText: true });
     const picture = () =>
       lab
         .frame(6)

@@ -83,6 +83,7 @@ display(
 const CANVAS = `const canvas = Object.assign(document.createElement('canvas'), { width: 50, height: innerHeight });
   document.body.append(canvas);`;
 const FOLLOWING = `<h1>Title</h1><script>${CANVAS} onresize = () => setTimeout(() => (canvas.height = innerHeight), 50)</script>`;
+const FIXED = '<div style="position: fixed; top: 50%; bottom: 0; width: 9px"></div>';
 const SIZES: [payload: object, height: number][] = [
   [{ html: page('<div style="height: 30px"></div>') }, 46],
   [{ html: '<html><body><div style="height: 30px"></div>' }, 46],
@@ -90,11 +91,12 @@ const SIZES: [payload: object, height: number][] = [
   [{ html: page('middle', 'body { height: 100vh; display: grid; place-items: center }') }, 480],
   [{ html: page('<div style="height: 50vh"></div>', 'body { margin: 0 }') }, 240],
   [{ html: page('<div style="height: 100vh"></div><div style="height: 2000px"></div>') }, 480],
-  [{ html: page('<div style="position: fixed; inset: 0"></div>') }, 480],
+  [{ html: page(FIXED) }, 480],
   [{ html: page('<div style="height: 100%"></div>') }, 480],
   [{ html: page(`<script>${CANVAS}</script>`) }, 480],
   [{ html: page(FOLLOWING) }, 480],
   [{ html: page('x', 'html, body { height: 100% }'), height: 300 }, 300],
+  [{ html: page(`<script>var innerHeight = 1</script>${FIXED}`) }, 480],
   [{ html: page('x'), height: 600 }, 600],
   [{ onReady: `await new Promise(later => setTimeout(later, 100)); ${CANVAS}` }, 480],
   [{ onReady: CANVAS, height: 400 }, 400],
@@ -113,7 +115,9 @@ for (const isolation of ['frame', 'sandbox']) {
       const isRight = async () => expect(await heightOf(lab, index)).toBe(height);
       await expect.soft(isRight, JSON.stringify(payload)).toPass({ timeout: 15_000 });
     }
-    const top = await lab.frame(13).evaluate(body => body.querySelector('canvas').offsetTop);
+    const top = await lab
+      .frame(SIZES.length - 2)
+      .evaluate(body => body.querySelector('canvas').offsetTop);
     expect(top).toBe(0);
   });
 }

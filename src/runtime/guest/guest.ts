@@ -1,6 +1,5 @@
 import type { Theme } from '../../browser/host';
 import { onAbort } from '../../browser/signal';
-import { pause } from '../../browser/wait';
 import { decodeData } from '../../format/decode';
 import type { Data } from '../../format/payload';
 import { Animation } from './code/animation';
@@ -31,10 +30,6 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
   let theme: Theme;
 
   async function run(plan: Plan): Promise<void> {
-    if (plan.reloads && !shadow) {
-      // A document takes the URL of whoever's task opens it: the page's, or else its own.
-      await pause(0);
-    }
     const sources = new Sources(plan);
     const fail = (error: unknown) => void (signal.aborted || parent.report(sources.explain(error)));
     const linker = createLinker(sources, parent.load, shadow && plan.page.maps);

@@ -95,7 +95,7 @@ export interface Plan extends Pick<
   themed: boolean;
   /** Whether code counts on the size of `rootEl`. */
   usesRoot: boolean;
-  /** Whether code may reload its frame, which then must not have a URL that leads elsewhere. */
+  /** Whether code may reload its frame. */
   reloads: boolean;
   styles: Step[];
   scripts: { step: Step; name?: string }[];

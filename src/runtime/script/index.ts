@@ -107,6 +107,7 @@ export async function showScript(
     title: payload.alt ?? 'Script output',
     trusted,
     parent: createParent(node, loadingFor(sandboxed ? 'folder' : 'all'), trusted, report),
+    reloads: plan.reloads,
     size: { width: plan.page.whole ? plan.width : undefined, height: plan.height },
     signal,
     start(next, surface) {

@@ -21,6 +21,8 @@ export interface Surface {
   title: string;
   /** Of a frame's window, as CSS lengths. */
   size: { width?: string; height?: string };
+  /** Whether its code may reload it. */
+  reloads: boolean;
   trusted: boolean;
   parent: Parent;
   /** Called for each start: a frame starts again when it comes back into the page. */
@@ -30,6 +32,11 @@ export interface Surface {
 
 /** Pixels that an output takes until its content is known. */
 const FIRST_HEIGHT = 200;
+const GLOBALS =
+  'URL,Blob,Image,Element,Event,Request,Response,Map,Set,Promise,history,performance,' +
+  'setTimeout,clearTimeout,addEventListener,removeEventListener,getComputedStyle';
+/** A page that leaves its frame more often than this, in milliseconds, always will. */
+const RESTLESS = { times: 3, within: 5000 };
 /** The base URL that a sandbox inherits. */
 const NO_BASE = `https:${NOWHERE}`;
 /** Firefox gives a `srcdoc` frame the page's URL even so. Its sandboxes are blobs, which inherit none. */
@@ -40,15 +47,23 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     const { code, parent, start, signal } = surface;
     const frame = createFrame(surface.title);
     const pages = new WeakSet<Document>();
+    const left: number[] = [];
     // An `about:blank` frame starts sooner than a `srcdoc` one.
     const load = async () => {
       const page = frame.contentDocument;
-      if (page && page.URL.split('#')[0] === 'about:blank' && !pages.has(page)) {
+      if (page && page.URL === 'about:blank' && !pages.has(page)) {
         pages.add(page);
         // A document that is opened during this event gets no `load` of its own.
         await nextTask();
         if ((await laidOut(frame, surface)) && frame.contentDocument === page) {
           start(runGuestScript(page, code).createGuest(parent), frame);
+        }
+      } else if (!pages.has(page!) && surface.reloads) {
+        left.unshift(performance.now());
+        left.length = Math.min(left.length, RESTLESS.times + 1);
+        // A reload fetches the frame's URL, which is not where its content came from.
+        if (left[0]! - (left[RESTLESS.times] ?? -Infinity) > RESTLESS.within) {
+          insert(frame, surface);
         }
       }
     };
@@ -69,7 +84,7 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     frame.referrerPolicy = 'no-referrer';
     // A page that the frame is sent to does not know this, and gets no port.
     const password = crypto.getRandomValues(new Uint32Array(4)).join('-');
-    const html = `<!doctype html><script data-sandbox="${password}">${code}</script>`;
+    const html = `<!doctype html><script data-sandbox="${password}">${shielded(code)}</script>`;
     const setSource = () => {
       if (!needsBlob) {
         frame.srcdoc = html;
@@ -159,8 +174,13 @@ function withNoBase(enter: () => void): void {
   }
 }
 
+/** A page's own `const URL` or `class Image` would otherwise hide the global from the guest too. */
+function shielded(code: string): string {
+  return `{const {${GLOBALS}} = window;${code}\n}`;
+}
+
 function runGuestScript(page: Document, code: string): GuestScript {
   const script = page.createElement('script');
-  script.text = code;
+  script.text = shielded(code);
   return page.head.appendChild(script) as GuestScript;
 }

@@ -168,6 +168,16 @@ export const SITES: Site[] = [
     late: 11
   },
   {
+    name: 'globals of the page’s own',
+    html: page(`<p style="position: fixed; top: 300px">low</p><script>
+      const URL = 'own/', history = [], scrollY = 'none'; var innerHeight = 5; class Image {} class Request {}
+      fetch(URL + 'word.txt').then(async r => late(await r.text())); import('./own/m.js').then(m => late(m.default));
+      document.body.innerHTML += '<img src="own/a.svg" onload="late(this.width)">';
+    </script>`),
+    files: { 'own/word.txt': 'word', 'own/m.js': 'export default 1', 'own/a.svg': svg(9) },
+    late: 3
+  },
+  {
     name: 'workers',
     html: page(
       `<script>for (const [name, type] of [['classic', 'classic'], ['module', 'module']]) {

@@ -6,11 +6,12 @@ export function keepFrame({ plan, signal }: Setting): void {
   addEventListener('click', followLink, { signal });
   addEventListener('submit', stay, { signal });
   if (
-    plan.page.whole &&
+    (plan.page.whole || plan.reloads) &&
     /^https?:/.test(location.href) &&
     plan.page.base.startsWith(`${location.origin}/`)
   ) {
-    // So that an address that is made from `location` is in the page's own folder.
+    // So that an address that is made from `location` is in the page's own folder, and a reload
+    // does not load the notebook's page.
     history.replaceState(null, '', plan.page.base);
   }
   for (const name of ['pushState', 'replaceState'] as const) {

@@ -13,10 +13,16 @@ import { gate } from './gate';
 
 const write = Document.prototype.write.bind(document);
 const close = Document.prototype.close.bind(document);
+const select = document.querySelectorAll.bind(document);
 const HOLDER = 'htmlscript-late';
 
+/** A page's polyfill may replace the method. */
+function all<T extends Element>(selector: string): T[] {
+  return [...select<T>(selector)];
+}
+
 export function importMaps(): ImportMap[] {
-  const tags = [...document.querySelectorAll('script[type=importmap i]')];
+  const tags = all('script[type=importmap i]');
   return tags.map(tag => readImportMap(tag.textContent ?? '', document.baseURI));
 }
 
@@ -46,13 +52,13 @@ export async function writePage(
   let modules: string[] = [];
   // Before deferred scripts run, and before the page's own listeners.
   const parsed = () => {
-    const tags = [...document.querySelectorAll('script')];
+    const tags = all<HTMLScriptElement>('script');
     const urls = tags.map(
       tag => (tag.type === 'module' && tag.getAttributeNode('src')?.value) || ''
     );
     modules = urls.filter(url => url.startsWith('blob:'));
     tags.forEach(tag => restore(tag, originals));
-    document.querySelectorAll(HOLDER).forEach(holder => holder.replaceWith(...holder.childNodes));
+    all(HOLDER).forEach(holder => holder.replaceWith(...holder.childNodes));
   };
   addEventListener('readystatechange', parsed, { capture: true, once: true });
   // Chromium may say `complete` before images load, and Firefox sends no `pageshow`.

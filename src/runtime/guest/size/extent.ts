@@ -1,5 +1,7 @@
 /** Measures a frame's content, also what lies outside the flow. */
 
+import { view } from './view';
+
 /** How deep under `body` the box lies that a page fits to its window. */
 const FILLER_DEPTH = 4;
 
@@ -22,8 +24,9 @@ export function lowestEdge(parent: ParentNode, enough: number, clipped = false):
     if (isFixed || !clipped) {
       const { top, bottom, left, right, width, height } = node.getBoundingClientRect();
       const shows = style.visibility === 'visible' && style.opacity !== '0' && width * height > 0;
-      const isOutside = right <= 0 || (isFixed && (top >= innerHeight || left >= innerWidth));
-      lowest = shows && !isOutside ? Math.max(lowest, bottom + scrollY) : lowest;
+      const isOutside =
+        right <= 0 || (isFixed && (top >= view('innerHeight') || left >= view('innerWidth')));
+      lowest = shows && !isOutside ? Math.max(lowest, bottom + view('scrollY')) : lowest;
     }
     if (node instanceof HTMLElement && style.opacity !== '0' && node.localName !== 'table') {
       const clips = (clipped && !isFixed) || style.overflowY !== 'visible';
@@ -38,7 +41,7 @@ export function lowestEdge(parent: ParentNode, enough: number, clipped = false):
 /** The elements near `parent` that are just as tall as the window. */
 export function fillers(parent: Element, depth = FILLER_DEPTH): Element[] {
   const { height } = parent.getBoundingClientRect();
-  const isTall = height >= innerHeight - 1 && depth > 0 && parent instanceof HTMLElement;
+  const isTall = height >= view('innerHeight') - 1 && depth > 0 && parent instanceof HTMLElement;
   const inside = isTall ? [...parent.children].flatMap(child => fillers(child, depth - 1)) : [];
-  return Math.abs(height - innerHeight) <= 1 ? [parent, ...inside] : inside;
+  return Math.abs(height - view('innerHeight')) <= 1 ? [parent, ...inside] : inside;
 }

@@ -9,6 +9,7 @@ import type { Setting } from '../stage';
 import { fillers, lowestEdge } from './extent';
 import { guardGrowth } from './growth';
 import { fitRoot, hasContent, outerHeight } from './root';
+import { view } from './view';
 import { watch } from './watch';
 
 /** Pixels: the gap under an inline canvas, and that with the margins of a page's `body`. */
@@ -30,7 +31,7 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
   function send(): void {
     // A bar for height would take width from the content each time that it grows.
     bars.set(state.scrolling || state.isWide ? '' : 'html{scrollbar-width:none}');
-    const bar = state.scrolling ? 0 : innerHeight - scroller().clientHeight;
+    const bar = state.scrolling ? 0 : view('innerHeight') - scroller().clientHeight;
     const shown = Math.max(state.height + bar, plan.height === undefined ? 0 : base);
     // A bar for width is at the end of the window, which then has to show.
     const sizes = [shown, state.isWide ? shown : Math.max(shown, base)] as const;
@@ -104,7 +105,7 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
       excess > 0 &&
       excess <= (root ? GAP : MARGINS) &&
       fillers(html).some(node => node !== root && node !== html && node !== document.body);
-    if (isFitted && Math.abs(innerHeight - base) <= 1) {
+    if (isFitted && Math.abs(view('innerHeight') - base) <= 1) {
       Object.assign(state, { height: base, scrolling: excess > GAP });
     } else {
       grow(content);
@@ -137,7 +138,7 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
 
 /** A page with no doctype may have no element that stands for its window. */
 function scroller() {
-  const [clientWidth, clientHeight] = [innerWidth, innerHeight];
+  const [clientWidth, clientHeight] = [view('innerWidth'), view('innerHeight')];
   const window = {
     clientWidth,
     clientHeight,
