@@ -47,7 +47,7 @@ const KINDS: ((making: Making) => string)[] = [
   ({ id, file }) => `<style>@import "${file('css', colour(id))}" layer(${id});</style>`,
   ({ id, file }) => `<link rel="stylesheet" media="print" href="${file('css', colour(id))}">`,
   ({ id, file, late }) =>
-    `<img src="${file('svg', svg(20))}" onload="${late(`'${id}', this.naturalWidth`)}">`
+    `<img style="display: block" src="${file('svg', svg(20))}" onload="${late(`'${id}', this.naturalWidth`)}">`
 ];
 
 export function generate(seed: number, count: number): Site[] {

@@ -86,7 +86,7 @@ export const SITES: Site[] = [
       `<p id="a">a</p><p id="b">b</p><p id="c" style="background: url('css/in/c d.svg')">c</p><p id="d">d</p>
       <img srcset="css/in/a.svg 1x, css/in/b.svg 2x"><picture><source srcset="css/in/b.svg"><img src="css/in/a.svg"></picture>
       ${BACKGROUND}<script>onload = () => { [a, b, c, d].forEach(background); log(getComputedStyle(a).backgroundImage.endsWith('#b")')) }</script>`,
-      `<link rel="stylesheet" href="css/main.css"><style>#d { background: url(css/in/\\61.svg) }</style>`
+      `<link rel="stylesheet" href="css/main.css"><style>img { display: block } #d { background: url(css/in/\\61.svg) }</style>`
     ),
     files: {
       'css/main.css': `@layer a, b; @import "in/late.css" layer(b); @import url(in/never.css) supports(no: no);

@@ -104,7 +104,7 @@ export class Linker {
     }
     revisions.set(url ?? '', key);
     // Its errors may show in this output too.
-    this.sources?.add(module);
+    [undefined, modules.get(key)].forEach(blobUrl => this.sources?.add(module, blobUrl));
     seen.add(module);
     importsOf(module).forEach(next => seen.has(next) || this.#dropIfEdited(next, seen));
   }
