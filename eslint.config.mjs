@@ -14,15 +14,17 @@ const LAYERS = {
   figures: ['browser', 'format'],
   runtime: ['figures', 'browser', 'format'],
   page: ['runtime', 'figures', 'browser', 'format'],
+  vendor: ['page/names', 'format'],
   lab: ['runtime', 'figures', 'browser', 'format']
 };
-const WITHOUT_DOM = ['utils', 'format', 'kernel'];
+const WITHOUT_DOM = ['utils', 'format', 'kernel', 'vendor'];
 
 function layer([name, allowed]) {
   const others = Object.keys(LAYERS).filter(other => other !== name && !allowed.includes(other));
+  const inner = allowed.filter(other => other.includes('/')).map(other => `(?!${other}/)`);
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${others.join('|')})(/|$)`,
+      regex: `^(\\.\\./)+${inner.join('')}(${others.join('|')})(/|$)`,
       message: `src/${name} may import only: ${allowed.join(', ') || 'itself'}.`
     }
   ];
@@ -44,6 +46,7 @@ function layer([name, allowed]) {
 
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
+  { ignores: ['**/htmlscript-vendor/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -4,8 +4,9 @@ import { parseArgs } from 'node:util';
 import { benchData } from './data.mjs';
 import { benchLab } from './lab.mjs';
 import { benchPrerender } from './prerender.mjs';
+import { benchVendor } from './vendor.mjs';
 
-const PARTS = { prerender: benchPrerender, data: benchData };
+const PARTS = { prerender: benchPrerender, data: benchData, vendor: benchVendor };
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: 'string', default: '5' } },

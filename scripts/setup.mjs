@@ -19,11 +19,6 @@ export function once(folder, inputs, install) {
 export function setUp() {
   once('node_modules', ['package-lock.json'], () => run('npm', 'ci', '--ignore-scripts'));
   run('node', 'scripts/build.mjs');
-  // The examples draw with d3, and have to work offline.
-  fs.cpSync(
-    path.join(ROOT, 'node_modules/d3/dist/d3.min.js'),
-    path.join(ROOT, 'examples/d3.min.js')
-  );
   once('.venv', ['pyproject.toml', 'requirements-dev.txt'], () => {
     if (!fs.existsSync(VENV_BIN)) {
       run(WINDOWS ? 'python' : 'python3', '-m', 'venv', '.venv');
@@ -33,4 +28,6 @@ export function setUp() {
     const copy = path.join(ROOT, '.venv/share/jupyter/labextensions/jupyterlab-htmlscript');
     fs.rmSync(copy, { recursive: true, force: true });
   });
+  // The tour draws with d3, and has to work offline.
+  run('jupyter', 'htmlscript', 'vendor', 'examples/tour.ipynb');
 }

@@ -9,6 +9,7 @@ from typing import Any
 from .._format import MIME_TYPE
 from .._format.data.encode import plain
 from .._format.limits import check_payload
+from .._format.version import version_needed
 from .arguments import Length, length, text
 from .fallback import fallback_form
 from .notebook import notebook_folder
@@ -30,7 +31,7 @@ class Output:
         alt: str | None = None,
     ) -> None:
         members = {
-            "version": 1,
+            "version": version_needed(members),
             **members,
             "width": length(width, "width"),
             "height": length(height, "height"),

@@ -11,6 +11,7 @@ from .prerender import prerender
 from .render import render
 from .report import Report
 from .sources import KINDS
+from .vendor import vendor
 
 
 def parser() -> ArgumentParser:
@@ -33,6 +34,7 @@ def parser() -> ArgumentParser:
             "turn diagram and payload files into pictures or HTML",
         ),
         ("myst", myst, _myst_options, "put the plugin in a Jupyter Book 2 or mystmd project"),
+        ("vendor", vendor, _vendor_options, "copy the libraries that notebooks load, for offline"),
     ]:
         command = commands.add_parser(name, help=summary, description=summary)
         command.set_defaults(run=run, parser=command)
@@ -81,6 +83,21 @@ def _myst_options(command: ArgumentParser) -> None:
     add = command.add_argument
     add("folder", nargs="?", type=Path, default=Path(), metavar="FOLDER", help="default: this one")
     add("--live", action="store_true", help="keep outputs interactive on the site")
+
+
+def _vendor_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("paths", nargs="*", default=["."], metavar="PATH", help="a notebook or folder (default: .)")
+    add(
+        "--add",
+        action="append",
+        default=[],
+        metavar="NAME@RANGE",
+        help="a package, a file of one, or a URL that no saved output names; may be repeated",
+    )
+    mode = command.add_mutually_exclusive_group().add_argument
+    mode("--check", action="store_true", help="write nothing; fail if a file is missing or altered")
+    mode("--update", action="store_true", help="move to the newest versions within the ranges")
 
 
 def _carry_option(command: ArgumentParser) -> None:

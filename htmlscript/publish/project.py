@@ -4,7 +4,9 @@ import hashlib
 import os
 import posixpath
 import re
+import stat
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -16,6 +18,9 @@ StrPath = str | os.PathLike[str]
 #: None stands for a file that was missing or refused.
 Digests = dict[str, str | None]
 
+VENDOR_FOLDER = "htmlscript-vendor"
+LOCK_FILE = "lock.json"
+
 _MARKERS = (".git", "myst.yml", "_toc.yml", "_config.yml", "conf.py", "pyproject.toml")
 
 
@@ -26,13 +31,23 @@ class Place:
     folder: Path
     root: Path
 
+    @cached_property
+    def vendor(self) -> str | None:
+        """The path to the nearest vendor folder, which is served even from above the project."""
+        for level, folder in enumerate((self.folder, *self.folder.parents)):
+            if os.path.isfile(folder / VENDOR_FOLDER / LOCK_FILE) and not _is_planted(folder):
+                return "../" * level + VENDOR_FOLDER
+        return None
+
     def refusal(self, name: str) -> str | None:
         """Why the file `name`, relative to the folder, is not served."""
         try:
             file = Path(os.path.realpath(self.folder / name))
         except ValueError:
             return "no file can have that name"
-        if not file.is_relative_to(self.root):
+        # Not through `realpath`, so that a link opens no other folder.
+        roots = [self.root, Path(os.path.normpath(self.folder / (self.vendor or ".")))]
+        if not any(map(file.is_relative_to, roots)):
             return f"it is outside the project, {self.root}. Set HTMLSCRIPT_ROOT to widen that"
         # A link is hidden if either of its ends is.
         ends = (file, self.folder / name)
@@ -74,6 +89,12 @@ def place_of(folder: StrPath, root: StrPath | None = None) -> Place:
     given = [Path(path).resolve() for path in (root, os.environ.get("HTMLSCRIPT_ROOT")) if path]
     roots = [_marked(folder), *(path for path in given if folder.is_relative_to(path))]
     return Place(folder, min(roots, key=lambda path: len(path.parts)))
+
+
+def _is_planted(folder: Path) -> bool:
+    """Whether another user made the vendor folder, in a place such as /tmp where anyone can."""
+    is_open = os.name == "posix" and folder.stat().st_mode & stat.S_ISVTX
+    return bool(is_open) and (folder / VENDOR_FOLDER).lstat().st_uid not in (0, os.getuid())
 
 
 def _marked(folder: Path) -> Path:

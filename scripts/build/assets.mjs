@@ -6,6 +6,7 @@ import { ROOT } from '../shell.mjs';
 import { asText, BROWSER_BUILD } from './browser.mjs';
 import { fallbackKit } from './fallback/index.mjs';
 import { quickerMermaid } from './mermaid.mjs';
+import { buildVendorTool } from './vendor.mjs';
 
 export const ASSETS = path.join(ROOT, 'build', 'assets');
 
@@ -33,6 +34,7 @@ export async function buildAssets() {
     plugins: [quickerMermaid, asText]
   });
   fs.writeFileSync(path.join(ASSETS, 'fallback.json'), await fallbackKit());
+  const toolInputs = await buildVendorTool(path.join(ASSETS, 'vendor-tool.cjs'));
 
   const hash = createHash('sha256');
   for (const name of fs.readdirSync(ASSETS).sort()) {
@@ -40,7 +42,7 @@ export async function buildAssets() {
   }
   return {
     version: hash.digest('hex').slice(0, 16),
-    inputs: Object.keys(metafile.inputs),
+    inputs: [...Object.keys(metafile.inputs), ...toolInputs],
     prebundled: PREBUNDLED
   };
 }

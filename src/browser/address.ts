@@ -1,6 +1,7 @@
+import { asWritten } from '../format/npm';
 import { pathOf } from '../format/path';
 
-/** Where a file is: at an absolute URL, or at an unescaped path relative to the notebook. */
+/** Where a file is: at a URL or an `npm:` address, or at an unescaped path from the notebook. */
 export type Address = { url: string } | { path: string };
 
 const ABSOLUTE = /^([a-z][a-z\d+.-]*:|\/)/i;
@@ -22,7 +23,11 @@ export function nameOf(address: Address): string {
   if ('path' in address) {
     return address.path;
   }
-  return address.url.startsWith('data:') ? `${address.url.slice(0, 40)}…` : address.url;
+  const { url } = address;
+  if (url.startsWith('npm:')) {
+    return asWritten(url);
+  }
+  return url.startsWith('data:') ? `${url.slice(0, 40)}…` : url;
 }
 
 /** `url` with its longest prefix in `mirrors` replaced. */

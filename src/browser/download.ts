@@ -1,4 +1,5 @@
 import { OutputError } from './problem';
+import { withVendorHint } from './vendor-hint';
 
 export interface Download {
   blob: Blob;
@@ -36,6 +37,8 @@ export async function download(url: string, options: DownloadOptions): Promise<D
     if (!response.ok) {
       const status = `${response.status} ${response.statusText}`.trim();
       throw new OutputError(`Could not load ${name}: the server answered ${status}.`, {
+        // A firewall may answer in a CDN's place.
+        hint: response.status === 404 ? undefined : withVendorHint(name),
         transient: true,
         status: response.status
       });
@@ -60,14 +63,20 @@ export async function download(url: string, options: DownloadOptions): Promise<D
 
 export function stalled(name: string, timeout: number): OutputError {
   return new OutputError(`Could not load ${name}: nothing arrived for ${timeout} s.`, {
-    hint: 'On a slow network, raise the load timeout in the HTML Script settings.',
+    hint: withVendorHint(
+      name,
+      'On a slow network, raise the load timeout in the HTML Script settings.'
+    ),
     transient: true
   });
 }
 
 export function unreachable(name: string): UnreachableError {
   return new UnreachableError(`Could not load ${name}: it is missing or cannot be reached.`, {
-    hint: 'Check the address and the network. Offline, name a mirror in the HTML Script settings.',
+    hint: withVendorHint(
+      name,
+      'Check the address and the network, or name a mirror in the HTML Script settings.'
+    ),
     transient: true
   });
 }

@@ -46,6 +46,11 @@ export interface Host {
   resolve(path: string): Promise<string>;
   /** Text that changes when that file does. Without it, a file is downloaded once a page. */
   revision?(path: string): Promise<string>;
+  /**
+   * The path from the notebook to the nearest vendor folder, if there is one. The answer may be a
+   * remembered one, unless it is asked `again`.
+   */
+  vendorFolder?(again: boolean): Promise<string | undefined>;
   /** Writes a file beside the notebook, never over another. Resolves to the name that it got. */
   save?(name: string, content: Blob): Promise<string>;
   /** Opens a link to a file or an anchor in the application. False leaves it to the browser. */

@@ -9,6 +9,7 @@ import { followLink } from './links';
 import { saveNew } from './save';
 import { outputs, shared } from './shared';
 import { onTheme, theme } from './theme';
+import { byAsking, byListing, nearestVendor } from './vendor';
 import { voilaResolver } from './voila';
 
 const TRUST_COMMAND = 'notebook:trust';
@@ -61,6 +62,18 @@ export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
         : resolver!.getDownloadUrl(escaped(located));
     },
     revision: async path => revision(await locate(path)),
+    async vendorFolder(again) {
+      if (!resolver) {
+        return undefined;
+      }
+      const { length } = (await folderOf(resolver)).steps;
+      const ups = Array.from({ length: length + 1 }, (_, level) => '../'.repeat(level));
+      const look =
+        contents && documentPath(resolver) !== undefined
+          ? byListing(contents)
+          : byAsking(path => resolver.getDownloadUrl(escaped(path)));
+      return nearestVendor(await Promise.all(ups.map(locate)), look, again);
+    },
     save:
       contents && resolver
         ? async (name, content) => saveNew(contents, await locate(name), content)

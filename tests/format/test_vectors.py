@@ -14,7 +14,7 @@ from htmlscript._format.text import decode, tidy, tidy_code
 
 TESTS = Path(__file__).parents[1]
 SCHEMA = jsonschema.Draft7Validator(
-    json.loads((TESTS.parent / "schema/format/v1.json").read_text("utf-8"))
+    json.loads((TESTS.parent / "schema/format/v2.json").read_text("utf-8"))
 )
 FIGURES = {"mermaid": Mermaid, "wavedrom": WaveDrom, "flowchart": Flowchart, "audio": Audio}
 NAMES = {"onReady": "on_ready", "utilityFunctions": "utility_functions"}
@@ -54,6 +54,17 @@ def test_emitters(case):
     else:
         assert emit(case).payload == case["payload"]
         SCHEMA.validate(case["payload"])
+
+
+@cases("versions")
+def test_versions(case):
+    members = case["members"]
+    drawn = members.get("figure")
+    arguments = {NAMES.get(name, name): value for name, value in members.items()}
+    if "dataJson" in arguments:
+        arguments["data"] = json.loads(arguments.pop("dataJson"))
+    output = FIGURES[drawn["kind"]](drawn["source"]) if drawn else Script(**arguments)
+    assert output.payload["version"] == case["version"]
 
 
 @cases("data")

@@ -6,6 +6,7 @@ import { ROOT } from '../../scripts/shell.mjs';
 import { wav } from '../audio/wav';
 import { emit, MIME, notebook, saved } from '../support';
 import { MODES } from '../support/modes';
+import { copyTourLibraries } from '../vendor/command';
 
 /** Not the server's root, and in need of escaping. */
 export const FOLDER = 'my work é';
@@ -52,7 +53,6 @@ export type NotebookName = keyof typeof NOTEBOOKS;
 const FILES = {
   '../above.js': 'var above = "above"',
   'vendor/text.txt': 'text',
-  'd3.min.js': read('node_modules/d3/dist/d3.min.js'),
   'tone.wav': wav({ seconds: 30 }),
   'graph.mmd': 'graph LR; Opened --> Viewer',
   'vendor/classic.js': 'var classic = "classic"',
@@ -64,6 +64,7 @@ const FILES = {
 };
 
 export function writeDocuments(root: string) {
+  copyTourLibraries(path.join(root, FOLDER));
   const notebooks = Object.entries(NOTEBOOKS).map(([name, json]) => [name, JSON.stringify(json)]);
   for (const [name, content] of [...Object.entries(FILES), ...notebooks]) {
     const file = path.join(root, FOLDER, name);

@@ -114,8 +114,14 @@ test('Voilà serves one notebook’s files, and a refusal names the setting', as
   hostName
 }) => {
   test.skip(hostName !== 'voila');
-  const voila = await startVoila({ notebook: `${FOLDER}/tour.ipynb`, allowed: 'd3.min.js' });
-  const strict = await startVoila({ notebook: `${FOLDER}/audio.ipynb`, allowed: 'd3.min.js' });
+  const voila = await startVoila({
+    notebook: `${FOLDER}/tour.ipynb`,
+    allowed: 'htmlscript-vendor/.*'
+  });
+  const strict = await startVoila({
+    notebook: `${FOLDER}/audio.ipynb`,
+    allowed: 'htmlscript-vendor/.*'
+  });
   try {
     await page.goto(voila.url);
     const chart = page.getByRole('figure', { name: /bar chart/ }).first();

@@ -49,7 +49,7 @@ export async function startDeadEnd() {
 /** Serves every document, or one notebook, and those files whose paths match `allowed`. */
 export async function startVoila({
   notebook = '',
-  allowed = String.raw`.*\.(js|mjs|css|svg|txt|wav)`
+  allowed = String.raw`.*\.(js|json|mjs|css|svg|txt|wav)`
 } = {}): Promise<Jupyter> {
   const root = temporaryFolder();
   writeDocuments(root);

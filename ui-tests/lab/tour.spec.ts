@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../../scripts/shell.mjs';
 import { expect, test } from '../support';
+import { copyTourLibraries } from '../vendor/command';
 
 test('the tour draws from its saved outputs and from a run, with no network', async ({ lab }) => {
-  for (const name of ['tour.ipynb', 'd3.min.js']) {
-    lab.write(name, fs.readFileSync(path.join(ROOT, 'examples', name)));
-  }
+  lab.write('tour.ipynb', fs.readFileSync(path.join(ROOT, 'examples/tour.ipynb')));
+  copyTourLibraries(lab.path(''));
   const elsewhere: string[] = [];
   const note = request => {
     if (/^http/.test(request.url()) && !request.url().startsWith(lab.jupyter.url)) {

@@ -182,7 +182,8 @@ class Engine:
         return result
 
     def _request(self, mount: Mount) -> dict[str, object]:
-        return {**self._options, "payloadUrl": mount.payload_url, "folderUrl": mount.folder_url}
+        urls = {"payloadUrl": mount.payload_url, "folderUrl": mount.folder_url}
+        return {**self._options, **urls, "vendorFolder": mount.place.vendor}
 
     def _late(self) -> str:
         return f"It timed out: it was not ready after {self._timeout:g} seconds."

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..._format.text import decode
-from ..project import Place, StrPath, local_path
+from ..project import LOCK_FILE, Place, StrPath, local_path
+from .libraries import libraries_of
 from .names import Names, Reference, names_in_file, names_in_payload
 
 #: Files, folders or wildcards that a user names, from the notebook's folder.
@@ -25,6 +26,8 @@ class Cargo:
     lacking: list[str] = field(default_factory=list)
     #: Files that it may ask for and are not carried: its code only mentions them.
     left: list[str] = field(default_factory=list)
+    #: Libraries that it loads, and that the vendor folder lacks.
+    unvendored: list[str] = field(default_factory=list)
     #: Running it may show that it reads more.
     in_doubt: bool = False
 
@@ -36,6 +39,7 @@ def cargo_of(
     names = names_in_payload(payload)
     cargo = Cargo(bundled=names["bundled"])
     computed = False
+    parsed: list[Names] = []
     mentioned: set[str] = set()
     followed: set[tuple[str, str]] = set()
     waiting: deque[tuple[str, Names]] = deque([("", names)])
@@ -47,6 +51,7 @@ def cargo_of(
 
     while waiting:
         file, found = waiting.popleft()
+        parsed.append(found)
         computed |= found["computed"]
         for reference in found["references"]:
             use, path = reference["use"], _path(reference, file, names.get("base", ""))
@@ -60,8 +65,12 @@ def cargo_of(
             elif use in ("script", "style") and (path, use) not in followed:
                 followed.add((path, use))
                 waiting.append((path, names_in_file(decode(cargo.files[path]), use)))
-    for path in [*(read or ()), *further]:
+    named = [*(read or ()), *further]
+    for path in named:
         take(path)
+    cargo.files.pop(f"{place.vendor}/{LOCK_FILE}", None)
+    libraries, cargo.unvendored = libraries_of(parsed, place, named)
+    cargo.files |= libraries
     cargo.files = dict(sorted(cargo.files.items()))
     left = sorted(path for path in mentioned - cargo.files.keys() if place.has(path))
     cargo.left = left if computed or read is None else []

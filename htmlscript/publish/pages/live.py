@@ -3,6 +3,7 @@
 import hashlib
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, MutableMapping
 from typing import Any
 
@@ -48,6 +49,7 @@ class Page:
         #: The files that each of the user's names stands for.
         self.further = {pattern: matching(pattern, self.place) for pattern in patterns}
         self._left: set[str] = set()
+        self._unvendored: set[str] = set()
         self._told: set[str] = set()
         self._parts: set[str] = set()
 
@@ -97,6 +99,7 @@ class Page:
             parts[key] = "" if key in self._parts else part(key, media_type(path), content)
             self.carried[path] = len(content)
         self._left.update(cargo.left)
+        self._unvendored.update(cargo.unvendored)
         new = "".join(markup for key, markup in parts.items() if key not in self._parts)
         if not may_vanish:
             self._parts.update(parts)
@@ -105,16 +108,29 @@ class Page:
 
     def news(self) -> tuple[str | None, str | None]:
         """For the user, since the last call: which of their files it carries, and may lack."""
-        new = sorted(self.carried.keys() - self._told)
-        left = sorted(self._left)
-        self._told.update(new)
+        sizes: Counter[str] = Counter()
+        for path in sorted(self.carried.keys() - self._told):
+            is_library = path.startswith(f"{self.place.vendor}/")
+            sizes[f"libraries from {self.place.vendor}" if is_library else path] += self.carried[
+                path
+            ]
+        listing = "carries " + ", ".join(f"{name} ({_bytes(size)})" for name, size in sizes.items())
+        doubts = []
+        if self._left:
+            doubts.append(
+                f"Its code mentions {', '.join(sorted(self._left))}, which it does not carry. To "
+                "carry a file, write resolve('NAME'), or name it with --carry, carry= or "
+                "HTMLSCRIPT_CARRY."
+            )
+        if self._unvendored:
+            doubts.append(
+                f"It does not carry {', '.join(sorted(self._unvendored))}. "
+                "To make it work offline, run: jupyter htmlscript vendor"
+            )
+        self._told.update(self.carried)
         self._left.clear()
-        listing = "carries " + ", ".join(f"{path} ({_bytes(self.carried[path])})" for path in new)
-        doubts = (
-            f"Its code mentions {', '.join(left)}, which it does not carry. To carry a file, "
-            "write resolve('NAME'), or name it with --carry, carry= or HTMLSCRIPT_CARRY."
-        )
-        return listing if new else None, doubts if left else None
+        self._unvendored.clear()
+        return listing if sizes else None, "\n".join(doubts) or None
 
 
 def _bytes(count: int) -> str:

@@ -6,7 +6,7 @@ is parsed, and never run.
 
 import json
 import threading
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, cast
 
 from ..._format.markup import asset
 from ..._format.members import figure, members_of
@@ -43,24 +43,40 @@ class Names(_Names, total=False):
     error: str
 
 
+class _Vendored(TypedDict):
+    lock: str
+    paths: list[str]
+    lacking: list[str]
+
+
+class Vendored(_Vendored, total=False):
+    """See src/page/names/vendored.ts."""
+
+    error: str
+
+
 def names_in_payload(payload: object) -> Names:
     members = {k: v for k, v in members_of(payload).items() if k not in ("data", "dataJson")}
     kind, source = figure(payload)
     if kind == "wavesurfer" and source.startswith("data:"):
         members["figure"] = members["figure"] | {"source": "data:,"}
-    return _call("namesInPayload", members)
+    return cast(Names, _call("namesInPayload", members))
 
 
 def names_in_file(text: str, use: str) -> Names:
-    return _call("namesInFile", text, use)
+    return cast(Names, _call("namesInFile", text, use))
 
 
-def _call(function: str, *arguments: object) -> Names:
+def vendored_for(lock: str, names: list[Names], read: list[str]) -> Vendored:
+    return cast(Vendored, _call("vendoredFor", lock, names, read))
+
+
+def _call(function: str, *arguments: object) -> object:
     # Through code and not JSON, since Python writes NaN.
     code = f"{function}(...{json.dumps(arguments)})"
     cache = Cache() if len(code) > _LONG else None
     known = cache and cache.read(code)
-    names: Names = json.loads(known) if known else _engine().evaljs(code)
+    names = json.loads(known) if known else _engine().evaljs(code)
     if cache and not known:
         cache.write(json.dumps(names).encode(), code)
     return names

@@ -15,7 +15,11 @@ const ASSETS = JSON.stringify(source('page/fallback/assets.ts'));
 const isPackage = id => FILES.some(([pattern]) => pattern.test(id));
 
 /** Modules that have a smaller stand-in. */
-const STAND_INS = { 'format/syntax.ts': 'page/fallback/syntax.ts' };
+const STAND_INS = {
+  'format/syntax.ts': 'page/fallback/syntax.ts',
+  'browser/vendor-hint.ts': 'page/fallback/no-vendor-hint.ts',
+  'runtime/script/vendor/files.ts': 'page/fallback/no-vendor-files.ts'
+};
 
 /** Each module that is imported on demand, and the package to load before it runs. */
 const ON_DEMAND = {

@@ -10,6 +10,7 @@ import { linked, read } from './packages.mjs';
 
 const SCRIPT = 'runtime/script/index.ts';
 const SHADOW = 'runtime/guest/shadow/stage.ts';
+const NPM = ['runtime/script/npm.ts', 'format/npm.ts'];
 const ADAPTERS = ['mermaid', 'wavedrom', 'flowchart', 'audio'];
 const LEXER = 'es-module-lexer/minimal';
 const MODULES = String.raw`\bimport\s*[({*"'.]|\b(import|export)\s+[\w$]|\bexport\s*[{*]|["'=]module\b`;
@@ -38,8 +39,8 @@ const script = (...without) => ({
  * the first of its kind whose pattern, if it has one, is in the output's text or files.
  */
 const RUNTIMES = [
-  { kind: 'script', pattern: MODULES, ...script(SHADOW) },
-  { kind: 'script', ...script(SHADOW, 'runtime/script/load/cycles.ts#cutCycles') },
+  { kind: 'script', pattern: `${MODULES}|npm:`, ...script(SHADOW) },
+  { kind: 'script', ...script(SHADOW, 'runtime/script/load/cycles.ts#cutCycles', ...NPM) },
   { kind: 'shadow', ...script('runtime/guest/frame/stage.ts') },
   diagram('mermaid', 'zenuml.js', 'mermaid-icons.js'),
   diagram('wavedrom'),

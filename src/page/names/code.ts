@@ -4,6 +4,7 @@ import type { CallExpression, Function as FunctionNode, Node, Program } from 'es
 import { bundledCopy } from '../../format/bundled';
 import { bindingsOf, keyOf, literalOf } from './bindings';
 import type { Names, Origin, Reference } from './names';
+import { REMOTE } from './wants';
 
 const OPTIONS: Options = {
   ecmaVersion: 'latest',
@@ -18,7 +19,7 @@ const FILE_NAME = /^[^\n]{1,200}\.\w{1,10}$/;
 /** Characters. Longer code takes seconds to parse, so it is only if it could name a file. */
 const LONG = 50_000;
 const COULD_NAME =
-  /\b(fetch|resolve|import)(?<!Promise\.resolve)\s*\(\s*(\/[*/]|(["'`])(?!\w+:|\/)[^\n]{1,200}?\3\s*[,)])|\b(import|from)\s*["']\./;
+  /\b(fetch|resolve|import)(?<!Promise\.resolve)\s*\(\s*(\/[*/]|(["'`])(?!\w+:|\/)[^\n]{1,200}?\3\s*[,)])|\b(import|from)\s*\(?\s*["'](\.|npm:|https?:)/;
 
 /** Adds the files that a script or a module names. Its imports start at `origin`. */
 export function readCode(code: string, origin: Origin, names: Names): void {
@@ -61,6 +62,10 @@ function readTokens(code: string, origin: Origin, names: Names): void {
       const lead = before.join(' ');
       if (name.startsWith('.') && / (from|import|import \()$/.test(lead)) {
         names.references.push({ name, use: 'script', origin });
+      } else if (name && / (from|import|import \()$/.test(lead)) {
+        names.imports.push(name);
+      } else if (REMOTE.test(name)) {
+        names.addresses.push(name);
       } else if (FILE_NAME.test(name)) {
         const isFetched = /(?<!\.) fetch \($/.test(lead) && /^\s*[,)]/.test(code.slice(end));
         names.references.push({ name, use: isFetched ? 'data' : 'mention', origin: 'page' });
@@ -90,10 +95,16 @@ function readProgram(program: Program, origin: Origin, names: Names, entry?: Fun
     // A bare specifier names a package.
     if (name !== undefined && (use !== 'script' || name.startsWith('.') || bundledCopy(name))) {
       names.references.push({ name, use, origin });
+    } else if (name !== undefined) {
+      names.imports.push(name);
     }
   };
   const calls: CallExpression[] = [];
   for (const node of nodesOf(program)) {
+    const start = literalOf(node) ?? folderIn(node) ?? '';
+    if (REMOTE.test(start)) {
+      names.addresses.push(start);
+    }
     if (node.type === 'CallExpression') {
       calls.push(node);
     } else if ('source' in node && node.source) {
@@ -117,6 +128,12 @@ function readProgram(program: Program, origin: Origin, names: Names, entry?: Fun
       }
     }
   }
+}
+
+/** The start of a template, if it goes on with the name of a file. */
+function folderIn(node: Node): string | undefined {
+  const start = node.type === 'TemplateLiteral' ? node.quasis[0]?.value.cooked : undefined;
+  return start?.endsWith('/') ? start : undefined;
 }
 
 function nodesOf(program: Program): Node[] {

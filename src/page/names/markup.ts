@@ -35,14 +35,18 @@ function readElement(tag: HtmlTag, attributes: Map<string, string>, text: string
     getAttribute: (name: string) => attributes.get(name) ?? null
   };
   const add = (name: string | undefined, use: Reference['use']) =>
-    name && names.references.push({ name, use, origin: 'page' });
+    name && names.references.push({ name, use, origin: 'page', module: type === 'module' });
   const [src, href, rel = ''] = ['src', 'href', 'rel'].map(name => attributes.get(name));
   const type = tag.name === 'script' && scriptType(node);
 
   if (tag.name === 'script' && BUNDLED_NAMES.some(name => name === src)) {
     names.bundled.push(src!);
   } else if (type === 'importmap') {
-    mapped(text).forEach(name => add(name, 'script'));
+    for (const [specifier, address] of mapped(text)) {
+      void (address.startsWith('.')
+        ? add(address, 'script')
+        : names.map.push([specifier, address]));
+    }
   } else if (type) {
     void (src ? add(src, 'script') : readCode(text, 'page', names));
   } else if (tag.name === 'link' && /\bstylesheet\b/i.test(rel)) {
@@ -69,13 +73,13 @@ function readElement(tag: HtmlTag, attributes: Map<string, string>, text: string
   }
 }
 
-/** The addresses in an import map. */
-function mapped(json: string): string[] {
-  const found: string[] = [];
+/** The entries of an import map. */
+function mapped(json: string): Names['map'] {
+  const found: Names['map'] = [];
   try {
-    JSON.parse(json, (_, value) => {
-      if (typeof value === 'string' && value.startsWith('.')) {
-        found.push(value);
+    JSON.parse(json, (key, value) => {
+      if (typeof value === 'string') {
+        found.push([key, value]);
       }
     });
   } catch {

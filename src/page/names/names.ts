@@ -3,6 +3,12 @@ export interface Names {
   references: Reference[];
   /** The bundled libraries that it loads. */
   bundled: string[];
+  /** What it imports by a name that is not relative. */
+  imports: string[];
+  /** The strings in its code that start like a URL or an `npm:` address. */
+  addresses: string[];
+  /** The entries of its import maps. */
+  map: [specifier: string, address: string][];
   /** The `<base>` of its page. */
   base?: string;
   /** It asks for a file whose name only running it can tell. */
@@ -22,11 +28,13 @@ export interface Reference {
   origin: Origin;
   /** The output cannot start without it. */
   required?: boolean;
+  /** A script that is known to be a module. */
+  module?: boolean;
 }
 
 /** What a name is relative to: the notebook, the page's base, or the file that it stands in. */
 export type Origin = 'notebook' | 'page' | 'file';
 
 export function noNames(): Names {
-  return { references: [], bundled: [], computed: false };
+  return { references: [], bundled: [], imports: [], addresses: [], map: [], computed: false };
 }

@@ -53,7 +53,8 @@ function readScript(payload: ScriptPayload, names: Names): void {
       } else if (use === 'script' && BUNDLED_NAMES.some(name => name === entry.src)) {
         names.bundled.push(entry.src);
       } else {
-        names.references.push({ name: entry.src, use, origin: 'notebook', required: true });
+        const module = 'module' in entry && entry.module;
+        names.references.push({ name: entry.src, use, origin: 'notebook', required: true, module });
       }
     }
   }

@@ -13,6 +13,8 @@ export interface Request {
   payloadUrl: string;
   /** The notebook's folder. The server notes each file that is asked of it, served or not. */
   folderUrl: string;
+  /** The path from there to the nearest vendor folder. */
+  vendorFolder: string | null;
   theme: ThemeName;
   /** In seconds. */
   timeout: number;
@@ -45,8 +47,8 @@ function describe({ message, excerpt, hint }: Problem): string {
   const line = excerpt?.source.split('\n')[excerpt.line - 1]?.trim().slice(0, 200);
   const place = excerpt && `${excerpt.label}, line ${excerpt.line}: ${line ?? ''}`;
   // JupyterLab's settings do not apply here.
-  const advice = hint?.includes('HTML Script settings') ? undefined : hint;
-  return [message, place, advice].filter(Boolean).join('\n');
+  const advice = hint?.split('\n').filter(line => !line.includes('HTML Script settings')) ?? [];
+  return [message, place, ...advice].filter(Boolean).join('\n');
 }
 
 function applyTheme(name: ThemeName): Theme {
@@ -55,7 +57,7 @@ function applyTheme(name: ThemeName): Theme {
   return themeAt(document.body, name);
 }
 
-function createHost({ folderUrl, timeout, mirrors }: Request, theme: Theme): Host {
+function createHost({ folderUrl, vendorFolder, timeout, mirrors }: Request, theme: Theme): Host {
   const settings = { ...DEFAULT_SETTINGS, mirrors, loadTimeout: timeout, diagramTimeout: timeout };
 
   async function resolve(path: string): Promise<string> {
@@ -68,6 +70,7 @@ function createHost({ folderUrl, timeout, mirrors }: Request, theme: Theme): Hos
     // This also tells the server of a file that the page has kept from an earlier output.
     revision: async path =>
       (await fetch(await resolve(path), { method: 'HEAD' })).headers.get('etag') ?? '',
+    vendorFolder: async () => vendorFolder ?? undefined,
     theme: () => theme,
     onTheme: () => undefined,
     settings: () => settings

@@ -8,6 +8,7 @@ import { Memo } from '../../browser/memo';
 import { OutputError } from '../../browser/problem';
 import { decodeText } from '../../format/text';
 import type { Folder } from './folder';
+import { onCdn } from './npm';
 
 export interface TextFile {
   key: string;
@@ -19,6 +20,8 @@ export interface TextFile {
   /** It is in the payload, or beside the notebook. */
   own: boolean;
   text: string;
+  /** The media type that it was served as. */
+  type?: string;
 }
 
 /**
@@ -32,7 +35,7 @@ const texts = new WeakMap<Blob, Promise<string>>();
 
 /**
  * An output's way to files, and the one place that holds a sandbox to its limits: `#locate` says
- * what it may read, and no method gives it a URL of the server.
+ * what it may read beside vendored files, and no method gives it a URL of the server.
  */
 export class Files {
   constructor(
@@ -71,6 +74,12 @@ export class Files {
     return 'path' in address || isOwn(url) ? undefined : url;
   }
 
+  /** Whether a vendor folder answers for an address. */
+  isVendored?(address: Address): Promise<boolean>;
+
+  /** What further URLs have to come through here. `says` searches the output's own text. */
+  prefixes?(says: (pattern: RegExp) => boolean): Promise<string[]>;
+
   /** Each is downloaded once for the whole page. */
   async text(address: Address, integrity?: string): Promise<TextFile> {
     const name = nameOf(address);
@@ -81,10 +90,7 @@ export class Files {
       .get(located, () => this.#download(located, address), revision)
       .catch(error => Promise.reject(this.#withoutServer(error, located, address)));
     await checkIntegrity(file.blob, name, integrity);
-    if (!texts.has(file.blob)) {
-      texts.set(file.blob, decode(file.blob));
-    }
-    const named = this.folder.urlOf(address);
+    const named = published(this.folder.urlOf(address));
     const url = own || this.#isHidden(file.url, address) ? named : file.url;
     const isRedirected = file.url !== located.split('#')[0];
     // A made-up folder is the same for all notebooks, and a blob's URL is no secret.
@@ -92,7 +98,8 @@ export class Files {
     return {
       ...{ key: `${place} ${revision ?? ''}`, name, url, own },
       from: isRedirected ? url : named,
-      text: await texts.get(file.blob)!
+      text: await textOf(file.blob),
+      type: file.blob.type
     };
   }
 
@@ -106,9 +113,10 @@ export class Files {
       }
       return this.host.resolve(address.path);
     }
-    const url = new URL(mirrored(address.url, this.host.settings().mirrors), document.baseURI).href;
-    const leavesMirror = /%2f|%5c|%2e|\.\.|\\/i.test(address.url);
-    if (this.reach !== 'all' && isOwn(url) && (url === new URL(address.url).href || leavesMirror)) {
+    const named = published(address.url);
+    const url = new URL(mirrored(named, this.host.settings().mirrors), document.baseURI).href;
+    const leavesMirror = /%2f|%5c|%2e|\.\.|\\/i.test(named);
+    if (this.reach !== 'all' && isOwn(url) && (url === new URL(named).href || leavesMirror)) {
       throw refusal(address, 'it is on the Jupyter server');
     }
     return url;
@@ -147,7 +155,7 @@ export function namedAddress(src: string, member: string): Address {
 }
 
 /** Whether the page reads `url` with rights that a sandbox lacks. */
-function isOwn(url: string): boolean {
+export function isOwn(url: string): boolean {
   const { origin, protocol } = new URL(url);
   return protocol === 'file:' || (origin === location.origin && origin !== 'null');
 }
@@ -155,6 +163,14 @@ function isOwn(url: string): boolean {
 function refusal(address: Address, reason: string): OutputError {
   const name = 'url' in address && isOwn(address.url) ? new URL(address.url).pathname : undefined;
   return new OutputError(`Sandboxed code cannot load ${name ?? nameOf(address)}: ${reason}.`);
+}
+
+function published(url: string): string {
+  return url.startsWith('npm:') ? onCdn(url) : url;
+}
+
+export function textOf(blob: Blob): Promise<string> {
+  return texts.get(blob) ?? texts.set(blob, decode(blob)).get(blob)!;
 }
 
 async function decode(blob: Blob): Promise<string> {

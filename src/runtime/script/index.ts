@@ -9,15 +9,15 @@ import type { Data, Isolation, ScriptPayload } from '../../format/payload';
 import type { Capture } from '../guest/picture/camera';
 import { CONTEXT_NAMES, TIMER_NAMES } from '../guest/protocol';
 import type { Plan } from '../guest/protocol';
-import { Files } from './files';
 import type { Reach } from './files';
 import { Folder } from './folder';
 import { readFunctions } from './functions';
 import type { Loading } from './load/loading';
 import { createParent } from './parent';
-import { prepare } from './prepare';
+import { ownTexts, prepare } from './prepare';
 import { surfaces } from './surfaces';
 import type { AnyGuest } from './surfaces';
+import { VendorFiles } from './vendor/files';
 
 export interface ScriptContext {
   node: HTMLElement;
@@ -64,7 +64,7 @@ export async function showScript(
     inShadow,
     importMap: 'late',
     id,
-    files: new Files(host, folder, reach),
+    files: new VendorFiles(host, folder, reach),
     maps: [],
     note
   });
@@ -78,6 +78,11 @@ export async function showScript(
   const names = [...CONTEXT_NAMES, ...(inShadow ? TIMER_NAMES : [])];
   const functions = await readFunctions(payload, names, { ...named, maps: loaded.page.maps });
   const plan = { ...loaded, ...functions };
+  const texts = [payload.onReady, ...Object.values(payload.utilityFunctions), payload.data?.json];
+  const vendored = await named.files.prefixes?.(pattern =>
+    [...texts, ...ownTexts(plan)].some(text => pattern.test(text ?? ''))
+  );
+  plan.routes.prefixes.push(...(vendored ?? []));
   signal.throwIfAborted();
 
   let guest: AnyGuest | undefined;

@@ -31,20 +31,14 @@ export async function prepare(
     loadPage(read, payload.scripts.length > 0 && !loading.inShadow, loading)
   ]);
 
-  const pieces = [
-    ...styles,
-    ...scripts.map(({ step }) => step),
-    ...page.markup,
-    ...page.late.flat()
-  ];
-  const texts = [onReady, ...pieces.flatMap(textsOf)];
+  const texts = [onReady, ...ownTexts({ styles, scripts, page })];
   const mentions = (word: string) => texts.some(text => text.includes(word));
   return {
     ...{ uuid: loading.id, width, height, debug, console, options, styles, scripts, page },
     timeout: loadTimeout,
     routes: {
       folder: folder.url,
-      prefixes: [folder.root, ...Object.keys(mirrors)],
+      prefixes: [folder.root, 'npm:', ...Object.keys(mirrors)],
       query: folder.query
     },
     themed: !page.whole || /\b(theme|onTheme)\b/.test(onReady) || mentions('--jp-'),
@@ -67,6 +61,12 @@ async function styleOf(source: Source, member: string, loading: Loading): Promis
   return 'code' in source
     ? stylesheetOf(inlineFile(source.code, member, loading.files.folder.url), loading)
     : loadStylesheet(namedAddress(source.src, member), loading);
+}
+
+/** The user's own markup, scripts and stylesheets. */
+export function ownTexts({ styles, scripts, page }: Pick<Plan, 'styles' | 'scripts' | 'page'>) {
+  const steps = scripts.map(({ step }) => step);
+  return [...styles, ...steps, ...page.markup, ...page.late.flat()].flatMap(textsOf);
 }
 
 /** The user's own text in `piece`, short of what a file imports. */

@@ -41,7 +41,7 @@ async function load(
   const maps = importer.maps();
   const value = mapped(`${specifier}`, from, maps) ?? `${specifier}`;
   const url = asUrl(value, from) ?? '';
-  if (!/^(https?|file):/.test(url)) {
+  if (!/^(https?|file|npm):/.test(url)) {
     return import(value, options);
   }
   const use = USES[options?.with?.type ?? ''] ?? 'module';

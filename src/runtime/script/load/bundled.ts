@@ -15,8 +15,8 @@ export async function bundledFile(name: string, { files }: Loading): Promise<Tex
 }
 
 /**
- * A script's file. The bundled library stands for a CDN's newest release, unless a mirror has that,
- * and for any other release that cannot be had.
+ * A script's file. The bundled library stands for a CDN's newest release, unless a mirror or
+ * the vendor folder has that, and for any other release that cannot be had.
  */
 export async function codeFile(
   address: Address,
@@ -26,7 +26,8 @@ export async function codeFile(
   const { files, note } = loading;
   const name = nameOf(address);
   const copy = bundledCopy(name);
-  if (copy && !copy.isPinned && mirrored(name, files.host.settings().mirrors) === name) {
+  const isMirrored = mirrored(name, files.host.settings().mirrors) !== name;
+  if (copy && !copy.isPinned && !isMirrored && !(await files.isVendored?.(address))) {
     return fileOf(copy, loading);
   }
   try {

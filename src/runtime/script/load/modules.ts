@@ -3,6 +3,7 @@
 import { init, parse } from 'es-module-lexer/minimal';
 import type { ImportSpecifier } from 'es-module-lexer/minimal';
 import { OutputError, problemOf } from '../../../browser/problem';
+import { asImported } from '../../../format/npm';
 import { HOOKS } from '../../guest/protocol';
 import type { Part, Resource } from '../../guest/protocol';
 import { asUrl, mapped } from '../../guest/requests/import-map';
@@ -70,7 +71,7 @@ export async function loadGraph(entry: TextFile, loading: Loading): Promise<Reso
     file: TextFile
   ): Promise<Edit<Part>> {
     const target = mapped(n, file.from, loading.maps) ?? n;
-    if (!/^(https?|file):/.test(asUrl(target, file.from) ?? '')) {
+    if (!/^(https?|file|npm):/.test(asUrl(target, file.from) ?? '')) {
       return [s, e, target === n ? file.text.slice(s, e) : encodeURI(target).replace(/%25/g, '%')];
     }
     const type = /\btype["']?\s*:\s*["'](json|css)/.exec(a < 0 ? '' : file.text.slice(a, se))?.[1];
@@ -113,7 +114,7 @@ export async function moduleFile(
   loading: Loading,
   integrity?: string
 ): Promise<TextFile> {
-  const address = await loading.files.addressOf(reference, from);
+  const address = await loading.files.addressOf(asImported(reference.trim()), from);
   const file = await codeFile(address, loading, integrity);
   // As in a tab, a module with another query is another instance.
   const suffix = /[?#].*/s.exec(reference)?.[0] ?? '';

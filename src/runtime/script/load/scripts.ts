@@ -3,6 +3,7 @@
 import { nameOf } from '../../../browser/address';
 import type { Address } from '../../../browser/address';
 import { UnreachableError } from '../../../browser/download';
+import { asImported } from '../../../format/npm';
 import { BUNDLED_NAMES } from '../../../format/payload';
 import type { Resource, Step, Tag } from '../../guest/protocol';
 import type { TextFile } from '../files';
@@ -45,7 +46,12 @@ export async function loadScript(
 ): Promise<Step> {
   let file: TextFile;
   try {
-    file = await codeFile(address, loading, integrity);
+    const isImported = kind === 'module' && 'url' in address;
+    file = await codeFile(
+      isImported ? { url: asImported(address.url) } : address,
+      loading,
+      integrity
+    );
   } catch (error) {
     if (integrity || kind === 'module') {
       throw error;

@@ -5,6 +5,7 @@ import { MISSING } from '../../guest/protocol';
 import type { Answer, Part, Resource, Step } from '../../guest/protocol';
 import { isSelfContained } from '../../guest/requests/uses';
 import type { TextFile } from '../files';
+import { checkStylesheet } from '../npm';
 import { loadFile } from './addresses';
 import { cssAddresses } from './css-tokens';
 import { edited, orNote, resourceOf } from './loading';
@@ -25,6 +26,9 @@ export async function loadStylesheet(
     file = await loading.files.text(address, integrity);
   } catch (error) {
     return integrity ? Promise.reject(error) : tagInstead(address, error, loading);
+  }
+  if (file.name.startsWith('npm:')) {
+    checkStylesheet(file);
   }
   return importers.includes(file.key)
     ? { type: 'tag', key: EMPTY, name: file.name, url: EMPTY }

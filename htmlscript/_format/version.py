@@ -1,0 +1,33 @@
+"""A payload carries the lowest version that can read it. The twin of src/format/version.ts."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+Members = Mapping[str, Any]
+
+_ADDRESS = re.compile(r"\s*npm:")
+#: As a string in code, an attribute's value, or in `url()`.
+_IN_TEXT = re.compile(r"""npm:(?<=["'`(=]npm:)\S""")
+
+
+def version_needed(members: Members) -> int:
+    return max([1, *(version for version, is_used in _FEATURES if is_used(members))])
+
+
+def _names_package(members: Members) -> bool:
+    listed = [*(members.get("scripts") or ()), *(members.get("css") or ())]
+    entries = [entry if isinstance(entry, Mapping) else {"src": entry} for entry in listed]
+    texts = [
+        members.get("html"),
+        members.get("onReady"),
+        *(members.get("utilityFunctions") or {}).values(),
+        *(entry.get("code") for entry in entries),
+    ]
+    return any(_ADDRESS.match(entry.get("src") or "") for entry in entries) or any(
+        _IN_TEXT.search(text or "") for text in texts
+    )
+
+
+#: Each feature that a version added, and how to tell that a payload uses it.
+_FEATURES: list[tuple[int, Callable[[Members], bool]]] = [(2, _names_package)]
