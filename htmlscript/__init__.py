@@ -11,6 +11,7 @@ from ._compat.wavesurfer import TEMPLATE_WAVESURFERJS
 from ._format import MIME_TYPE
 from ._format.data.binary import Binary
 from ._outputs.audio import Audio
+from ._outputs.building import watch_displays as _watch_displays
 from ._outputs.diagrams import Flowchart, Mermaid, WaveDrom
 from ._outputs.fallback import set_fallback
 from ._outputs.output import Output
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from IPython.core.interactiveshell import InteractiveShell
 
 _aliases.install(__name__)
+_watch_displays()
 
 __all__ = [
     "MIME_TYPE",

@@ -32,4 +32,6 @@ def holder(name: str, content: object) -> str:
 
 def script(code: str) -> str:
     """A script element for minified code, where these sequences stand only in literals."""
-    return "<script>" + re.sub(r"<(?=!--|/script)", r"\\x3C", code, flags=re.I) + "</script>"
+    # Quarto takes any `</table` in an output for the end of a table, and rewrites that.
+    safe = re.sub(r"<(?=!--|/script|/table)", r"\\x3C", code, flags=re.I)
+    return f"<script>{safe}</script>"

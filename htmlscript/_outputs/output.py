@@ -11,7 +11,9 @@ from .._format.data.encode import plain
 from .._format.limits import check_payload
 from .._format.version import version_needed
 from .arguments import Length, length, text
+from .building import watch_displays
 from .fallback import fallback_form
+from .marimo import marimo_frame
 from .notebook import notebook_folder
 
 
@@ -46,8 +48,12 @@ class Output:
         return f"<{type(self).__name__}: {line[:60]}{'…' if more or line[60:] else ''}>"
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, Any]:
+        watch_displays()
         fallback = fallback_form(self.payload, self._summary)
         return {MIME_TYPE: self.payload, "text/plain": self._summary, **fallback}
+
+    def _display_(self) -> Any:
+        return marimo_frame(self.payload)
 
     def save(
         self,

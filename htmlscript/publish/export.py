@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .atomic import write_atomically
-from .browser.prerenderer import Prerenderer
+from .browser.prerenderer import Kept, Prerenderer
 from .errors import BrowserError, PrerenderError
 from .pages.carry import Carry
 from .pages.names import names_in_payload
@@ -43,11 +43,11 @@ def save(
     format = format_of(path)
     if format is None:
         raise ValueError(f"Cannot save {path}: its name must end in .svg, .png, .pdf or .html.")
-    with Prerenderer(theme) as prerenderer:
-        if format == "html":
-            file: File | PrerenderError = page_file(payload, base_dir, theme, carry)
-        else:
-            [file] = export([payload], format, prerenderer, base_dir=Path(base_dir))
+    prerenderer = Kept(theme)
+    if format == "html":
+        file: File | PrerenderError = page_file(payload, base_dir, theme, carry)
+    else:
+        [file] = export([payload], format, prerenderer, base_dir=Path(base_dir))
     if isinstance(file, PrerenderError):
         raise file
     write(path, file)

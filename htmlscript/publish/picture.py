@@ -1,6 +1,7 @@
 """The picture that is saved beside a payload. The twin of src/format/picture.ts."""
 
 import base64
+import re
 from collections.abc import Mapping, MutableMapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -36,6 +37,8 @@ class Picture:
     blank: bool = False
     #: URLs that it asked for in vain.
     unreachable: list[str] = field(default_factory=list)
+    #: What its page found amiss and went on without, such as a script of its own.
+    notes: list[str] = field(default_factory=list)
 
     @property
     def read(self) -> list[str]:
@@ -68,14 +71,19 @@ def add_picture(output: MutableMapping[str, Any], picture: Picture) -> None:
 
 def flaws_of(picture: Picture, place: Place) -> list[str]:
     """Warnings about a picture that may not be what its author meant."""
-    lacking = [
-        f"{path} ({place.refusal(path) or 'there is no such file'})"
-        for path, digest in picture.files.items()
-        if digest is None
-    ]
+    missing = [path for path, digest in picture.files.items() if digest is None]
+    lacking = [f"{path} ({place.refusal(path) or 'there is no such file'})" for path in missing]
     lacking += [f"{url} (it could not be loaded)" for url in picture.unreachable]
     flaws = ["It drew nothing."] if picture.blank else []
-    return flaws + ([f"It was drawn without {', '.join(lacking)}."] if lacking else [])
+    flaws += [f"It was drawn without {', '.join(lacking)}."] if lacking else []
+    told = {*missing, *picture.unreachable}
+    return flaws + [note for note in picture.notes if _file_in(note) not in told]
+
+
+def _file_in(note: str) -> str | None:
+    """The file, if all that `note` says is that it did not load."""
+    found = re.fullmatch(r"Could not load (?:\./)?(\S+)(?:\.|: .*)", note)
+    return found[1] if found else None
 
 
 def svg_of(picture: Picture) -> str:

@@ -1,6 +1,7 @@
 """Payloads, notebooks and pixels for the tests in this folder."""
 
 import base64
+import contextlib
 import io
 import json
 import math
@@ -8,9 +9,11 @@ import re
 import struct
 import subprocess
 import sys
+import time
 import wave
 from html import unescape
 
+import psutil
 from PIL import Image
 
 from htmlscript import MIME_TYPE
@@ -117,3 +120,16 @@ def run(*arguments, **options):
     """The command, as a process of its own."""
     command = [*COMMAND, *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
+
+
+def left_of(processes):
+    """Those that have not ended after ample time. A container may leave the ended ones unreaped."""
+
+    def is_running(process):
+        with contextlib.suppress(psutil.NoSuchProcess):
+            return process.status() != psutil.STATUS_ZOMBIE
+
+    deadline = time.monotonic() + 60
+    while (left := list(filter(is_running, processes))) and time.monotonic() < deadline:
+        psutil.wait_procs(left, timeout=0.05)
+    return left

@@ -6,14 +6,13 @@ import os
 import struct
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any
 
 from ..._format import MIME_TYPE
 from ..._format.members import members_of
 from ..._format.switches import switch
 from ..browser.png import with_density
-from ..browser.prerenderer import DEFAULT_TIMEOUT, Prerenderer
+from ..browser.prerenderer import DEFAULT_TIMEOUT, Kept
 from ..errors import BrowserError
 from ..pages.live import Output, Page
 from ..picture import Picture, add_picture, flaws_of, stale_pictures, to_draw
@@ -39,9 +38,9 @@ def live_by_default() -> bool:
     return bool(switch("HTMLSCRIPT_LIVE"))
 
 
-def draw(outputs: Sequence[Output], page: Page) -> list[Drawn]:
+def draw(outputs: Sequence[Output], page: Page, *, trusted: bool = True) -> list[Drawn]:
     """Adds a picture to each output that has no fresh one. An output that fails stops nothing."""
-    prerenderer = _prerenderer(os.getpid())
+    prerenderer = configured_prerenderer(trusted=trusted)
     results = [Drawn() for _ in outputs]
     base_dir, root = page.place.folder, page.place.root
     stale = stale_pictures(
@@ -71,15 +70,13 @@ def remarks(page: Page, results: Sequence[Drawn]) -> list[str]:
     return [*flaws, *filter(None, page.news())]
 
 
-@cache
-def _prerenderer(process_id: int) -> Prerenderer:
-    """One browser for a whole build, which ends with it. A forked worker needs its own."""
+def configured_prerenderer(*, trusted: bool = True) -> Kept:
     timeout = os.environ.get("HTMLSCRIPT_TIMEOUT") or DEFAULT_TIMEOUT
     try:
         seconds = float(timeout)
     except ValueError:
         raise ValueError(f"HTMLSCRIPT_TIMEOUT must be in seconds, not {timeout!r}.") from None
-    return Prerenderer(os.environ.get("HTMLSCRIPT_THEME") or "light", seconds)
+    return Kept(os.environ.get("HTMLSCRIPT_THEME") or "light", seconds, trusted=trusted)
 
 
 def _mark_size(output: Output) -> bool:

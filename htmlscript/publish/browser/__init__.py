@@ -3,7 +3,7 @@
 
 def __getattr__(name: str) -> object:
     """What this path held when it was one module. Importing it loads Playwright."""
-    if name not in ("find_browsers", "launch"):
+    if name not in ("find_browser", "find_browsers", "launch"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from . import chromium
 

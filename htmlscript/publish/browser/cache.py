@@ -18,7 +18,7 @@ from ..project import Place
 _LIFETIME = 30 * 24 * 3600
 #: Raised when the entries of an earlier release must not be served.
 _GENERATION = 2
-_LOCALE = ("LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "TZ")
+LOCALE = ("LANG", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "TZ")
 
 
 class Cache:
@@ -28,7 +28,7 @@ class Cache:
         build = EXTENSION / "package.json"
         version = build.read_text("utf-8") if build.exists() else None
         # The browser writes dates and numbers by these.
-        locale = [*map(os.environ.get, _LOCALE), time.tzname, time.timezone]
+        locale = [*map(os.environ.get, LOCALE), time.tzname, time.timezone]
         self._salt = [_GENERATION, version, locale, *options]
         self._pruned = False
 

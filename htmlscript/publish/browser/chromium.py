@@ -45,6 +45,11 @@ def find_browsers() -> list[str | None]:
     return [*programs.values(), None]
 
 
+def find_browser() -> str | None:
+    """The first of them. A released name."""
+    return find_browsers()[0]
+
+
 def _usual_places() -> list[str]:
     """Where installers put a browser without adding it to PATH."""
     system = platform.system()

@@ -2,21 +2,19 @@
 
 import json
 import os
-import threading
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..._format.hash import payload_hash
-from ..errors import BrowserError, PrerenderError, check_limits
+from ..errors import PrerenderError, check_limits
 from ..picture import Picture, Result, svg_of
 from ..project import Place, StrPath, digest, place_of
 from ..sharing import NOTHING, shares_page, then
 from .cache import Cache
-
-if TYPE_CHECKING:
-    from .worker import Worker
+from .jobs import Job, Options, Series
+from .keeper import Keeper, process_keeper
 
 THEMES = ("light", "dark")
 DEFAULT_TIMEOUT = 30.0
@@ -41,11 +39,9 @@ class Prerenderer:
         if not 0 < timeout <= 86_400:
             raise ValueError(f"The timeout must be above 0 and at most 86400 seconds: {timeout}.")
         self.theme = theme
-        self._timeout = timeout
-        self._mirrors = {**_configured_mirrors(), **(mirrors or {})}
-        self._cache = Cache(theme, self._mirrors)
-        self._worker: Worker | None = None
-        self._lock = threading.Lock()
+        self._options = Options(theme, timeout, {**_configured_mirrors(), **(mirrors or {})})
+        self._cache = Cache(theme, self._options.mirrors)
+        self._keeper = Keeper()
 
     def __enter__(self) -> "Prerenderer":
         return self
@@ -74,7 +70,7 @@ class Prerenderer:
         results: dict[int, Result] = {}
         missing: dict[str, list[int]] = {}
         sharing: dict[int, str] = {}
-        after, is_repeatable = NOTHING, True
+        series = Series()
 
         def settle(indices: list[int], result: Result) -> None:
             for index in indices:
@@ -87,14 +83,8 @@ class Prerenderer:
             settle(indices, result)
 
         def keep_in_turn(index: int, result: Result) -> None:
-            # A failure may pass, and it shaped every later picture of its page.
-            nonlocal after, is_repeatable
-            is_repeatable &= isinstance(result, Picture) and not result.unreachable
-            result = replace(result, after=after) if isinstance(result, Picture) else result
-            after = then(
-                after, sharing[index], result.files if isinstance(result, Picture) else None
-            )
-            (keep if is_repeatable else settle)([index], result)
+            result = series.add(sharing[index], result)
+            (keep if series.is_repeatable else settle)([index], result)
 
         for index, payload in enumerate(payloads):
             try:
@@ -114,14 +104,11 @@ class Prerenderer:
                 settle([index], picture)
             sharing = {}
         if missing or sharing:
-            worker = self._started()
-            from .engine import Job
-
             apart = [Job(payloads[at[0]], h, place, partial(keep, at)) for h, at in missing.items()]
             turns = [
                 Job(payloads[i], h, place, partial(keep_in_turn, i)) for i, h in sharing.items()
             ]
-            worker.run(worker.engine.draw(apart, turns))
+            self._keeper.run(lambda engine: engine.draw(self._options, apart, turns))
         return [results[index] for index in range(len(payloads))]
 
     def _cached_in_turn(self, hashes: Iterable[str], place: Place) -> list[Picture] | None:
@@ -142,30 +129,45 @@ class Prerenderer:
         key = ("pdf", digest(svg.encode()), picture.width, picture.height)
         pdf = self._cache.read(*key)
         if pdf is None:
-            worker = self._started()
-            pdf = worker.run(worker.engine.pdf(svg, picture.width, picture.height))
+            size = picture.width, picture.height
+            pdf = self._keeper.run(lambda engine: engine.pdf(self._options, svg, *size))
             self._cache.write(pdf, *key)
         return pdf
 
     def close(self) -> None:
         """Ends the browser. A later call starts another."""
-        with self._lock:
-            worker, self._worker = self._worker, None
-        if worker:
-            worker.close()
+        self._keeper.close()
 
-    def _started(self) -> "Worker":
+
+class Kept(Prerenderer):
+    """Draws in the one browser of this process, which ends by itself."""
+
+    def __init__(
+        self, theme: str = "light", timeout: float = DEFAULT_TIMEOUT, *, trusted: bool = True
+    ) -> None:
+        super().__init__(theme, timeout)
+        self._options = replace(self._options, trusted=trusted)
+        self._keeper = process_keeper()
+
+    def next_picture(self, payload: Any, series: Series, *, base_dir: StrPath) -> Result:
+        """As `pictures`, for a notebook whose outputs come one at a time."""
+        if not shares_page(payload):
+            return self.pictures([payload], base_dir=base_dir)[0]
         try:
-            from .engine import Engine
-            from .worker import Worker
-        except ModuleNotFoundError as error:
-            raise BrowserError(
-                f'Drawing needs the "prerender" extra of jupyterlab-htmlscript, and {error.name} '
-                "is not installed. Run: pip install playwright psutil"
-            ) from None
-        with self._lock:
-            self._worker = self._worker or Worker(Engine(self.theme, self._timeout, self._mirrors))
-            return self._worker
+            check_limits(payload)
+        except PrerenderError as error:
+            return error
+        results: list[Result] = []
+        job = Job(payload, payload_hash(payload), place_of(base_dir), results.append)
+        cached = series.is_repeatable and self._cache.picture(job.hash, job.place, series.after)
+        if not cached:
+            self._keeper.run(lambda engine: engine.draw_after(self._options, series.drawn, job))
+        result = series.add(job.hash, cached or results.pop())
+        if isinstance(result, Picture):
+            series.drawn.append(job)
+            if series.is_repeatable and not cached:
+                self._cache.add_picture(result)
+        return result
 
 
 def _configured_mirrors() -> dict[str, str]:

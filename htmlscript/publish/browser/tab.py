@@ -29,6 +29,8 @@ VIEWPORT: ViewportSize = {"width": 800, "height": 800}
 MEMORY_LIMIT = 2 * 1024**3
 
 _WATCH_INTERVAL = 0.25
+#: Where the runtime points an element whose file is missing, for the browser to refuse.
+_NOWHERE = "https://notebook.invalid:1/"
 
 
 class TabLost(PrerenderError):
@@ -129,9 +131,8 @@ class Tab:
             self._note_failure(response.request)
 
     def _note_failure(self, request: Request) -> None:
-        is_remote = request.url.startswith("http") and not request.url.startswith(
-            urljoin(self._url, "/")
-        )
+        own = (urljoin(self._url, "/"), _NOWHERE)
+        is_remote = request.url.startswith("http") and not request.url.startswith(own)
         if is_remote and request.failure != "net::ERR_ABORTED":
             self.failed.add(request.url)
 

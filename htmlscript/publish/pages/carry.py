@@ -109,3 +109,15 @@ def unmatched(pattern: str, place: Place) -> str:
     """Why `pattern` stands for no file."""
     why = place.refusal(pattern) or f"there is no such file in {place.folder}"
     return f"Cannot put {pattern} in the page: {why}."
+
+
+def needed_files(payload: object, place: Place, known: Iterable[str] = ()) -> dict[str, bytes]:
+    """The files that are `known` or that the output names. A released name."""
+    return cargo_of(payload, place, further=known).files
+
+
+def declared_files(payload: object) -> list[str]:
+    """The local files that the output cannot start without. A released name."""
+    names = names_in_payload(payload)
+    required = [each for each in names["references"] if each.get("required")]
+    return [path for each in required if (path := _path(each, "", names.get("base", "")))]

@@ -5,6 +5,7 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, MutableMapping
+from importlib import import_module
 from typing import Any
 
 from ..._format import MIME_TYPE
@@ -28,7 +29,8 @@ _REMOVING_TAG = re.compile(r"remove[-_](cell|outputs?)")
 class Page:
     """Writes the outputs of one web page, which share their libraries and files.
 
-    `carry` names further files for its scripts, on top of HTMLSCRIPT_CARRY.
+    `carry` names further files for its scripts, on top of HTMLSCRIPT_CARRY. `parts` holds the keys
+    of what is in the page already, and gains those that are added.
     """
 
     def __init__(
@@ -38,6 +40,7 @@ class Page:
         live: bool,
         root: StrPath | None = None,
         carry: Carry = (),
+        parts: set[str] | None = None,
     ) -> None:
         self.place = place_of(base_dir, root)
         self.live = live
@@ -51,7 +54,7 @@ class Page:
         self._left: set[str] = set()
         self._unvendored: set[str] = set()
         self._told: set[str] = set()
-        self._parts: set[str] = set()
+        self._parts = set() if parts is None else parts
 
     def html(
         self,
@@ -186,3 +189,10 @@ def set_html(output: Output, html: str | None) -> bool:
     else:
         data["text/html"] = html
     return True
+
+
+def __getattr__(name: str) -> object:
+    """A released name, which has moved to a module that imports this one."""
+    if name != "standalone_html":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return import_module(".standalone", __package__).standalone_html

@@ -7,7 +7,7 @@ from html import escape
 
 from ..._format import MIME_TYPE
 from ..._format.members import description, figure_of
-from ..browser.prerenderer import Prerenderer
+from ..browser.prerenderer import Kept
 from ..errors import BrowserError, PrerenderError, check_limits
 from ..picture import Picture
 from ..project import StrPath
@@ -61,8 +61,8 @@ def standalone(
         if not page.further[pattern]:
             raise PrerenderError(unmatched(pattern, page.place))
     if cargo.in_doubt and drawn is None and not figure_of(payload):
-        with suppress(BrowserError), Prerenderer(theme) as prerenderer:
-            [picture] = prerenderer.pictures([payload], base_dir=base_dir)
+        with suppress(BrowserError):
+            [picture] = Kept(theme).pictures([payload], base_dir=base_dir)
             cargo = page.cargo(payload, picture.read) if isinstance(picture, Picture) else cargo
     html = (
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'

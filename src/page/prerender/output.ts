@@ -19,6 +19,7 @@ export interface Request {
   /** In seconds. */
   timeout: number;
   mirrors: Record<string, string>;
+  trusted: boolean;
 }
 
 let theme: Theme | undefined;
@@ -28,7 +29,7 @@ export async function start(request: Request): Promise<{ output: Output; payload
   theme ??= applyTheme(request.theme);
   const payload: unknown = await (await fetch(request.payloadUrl)).json();
   const output = new Output(document.body.appendChild(element('div')), createHost(request, theme));
-  output.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, true);
+  output.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, request.trusted);
   return { output, payload };
 }
 

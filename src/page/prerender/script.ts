@@ -38,10 +38,10 @@ export function measure(frameWidth: number): Size {
   return height > 0 ? { width: node.offsetWidth, height } : { width: 1, height: 1 };
 }
 
-/** The picture to keep, from a screenshot of the output. */
-export function finish(screenshot: Picture): Promise<Trimmed> {
-  current();
-  return trimmed(screenshot, fixedWidth);
+/** The picture to keep, from a screenshot of the output, and what was amiss in it. */
+export async function finish(screenshot: Picture): Promise<Trimmed & { notes: string[] }> {
+  const { notes } = current();
+  return { ...(await trimmed(screenshot, fixedWidth)), notes };
 }
 
 export function clear(): void {

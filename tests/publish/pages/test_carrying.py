@@ -26,7 +26,7 @@ from publishing import (
 from htmlscript import MIME_TYPE, Script
 from htmlscript.cli import main
 from htmlscript.publish import PrerenderError, add_html, standalone_html
-from htmlscript.publish.books import builds, myst
+from htmlscript.publish.books import myst
 from htmlscript.publish.pages.carry import cargo_of
 from htmlscript.publish.project import place_of
 
@@ -34,8 +34,6 @@ from htmlscript.publish.project import place_of
 @pytest.fixture(autouse=True)
 def _in_a_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    # Builds keep one prerenderer, and with it the cache of the test that came first.
-    builds._prerenderer.cache_clear()
 
 
 def cargo(payload, read=(), folder="."):
