@@ -41,6 +41,12 @@ def check_size(characters: float) -> None:
         raise too_large()
 
 
+def payload_size(payload: dict[str, object]) -> int:
+    texts: list[str] = []
+    _gather(payload.values(), texts, depth=1)
+    return sum(map(_utf16_length, texts))
+
+
 def check_payload(payload: dict[str, object]) -> None:
     """Checks the size and the nesting of a payload's members."""
     _check_values(payload.values())
@@ -53,7 +59,7 @@ def check_stored(payload: object) -> None:
         _check_nesting(payload, "The payload", NESTING + 1)
     members = members_of(payload)
     _check_values(payload if isinstance(payload, list) else members.values())
-    for name in ("labelsJson", "dataJson"):
+    for name in ("labelsJson", "dataJson", "stateLabelsJson", "stateJson"):
         if isinstance(text := members.get(name), str):
             _check_nesting(text, f'"{name}"', NESTING)
     for name in ("scripts", "css"):

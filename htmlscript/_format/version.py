@@ -9,6 +9,7 @@ Members = Mapping[str, Any]
 _ADDRESS = re.compile(r"\s*npm:")
 #: As a string in code, an attribute's value, or in `url()`.
 _IN_TEXT = re.compile(r"""npm:(?<=["'`(=]npm:)\S""")
+_MODULE = re.compile(r"^[ \t]*export\s+default\b", re.MULTILINE)
 
 
 def version_needed(members: Members) -> int:
@@ -29,5 +30,10 @@ def _names_package(members: Members) -> bool:
     )
 
 
+def _has_model(members: Members) -> bool:
+    is_module = _MODULE.search(members.get("onReady") or "")
+    return bool(members.get("stateJson") or members.get("calls") or is_module)
+
+
 #: Each feature that a version added, and how to tell that a payload uses it.
-_FEATURES: list[tuple[int, Callable[[Members], bool]]] = [(2, _names_package)]
+_FEATURES: list[tuple[int, Callable[[Members], bool]]] = [(2, _names_package), (2, _has_model)]

@@ -4,6 +4,7 @@ import inspect
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import dataclass
+from keyword import iskeyword
 from pathlib import Path
 from typing import Any, Literal
 
@@ -77,7 +78,8 @@ def _htmlscript(call: _Call) -> Output:
         names = " ".join(flags.vars).replace(",", " ").split()
         data = {name: call.evaluate([name]) for name in names}
     others = call.take("scripts css isolation debug console")
-    return Script(call.body, data=data, html=call.evaluate(flags.html), **others, **call.layout())
+    others |= {name: call.evaluate(words) for name, words in call.take("html state calls").items()}
+    return Script(call.body, data=data, **others, **call.layout())
 
 
 def _diagram(diagram: Callable[..., Output]) -> Callable[[_Call], Output]:
@@ -141,7 +143,7 @@ _MAGICS: dict[str, tuple[_Form, Callable[[_Call], Output | None], str]] = {
     "htmlscript": (
         "cell",
         _htmlscript,
-        f"scripts css html data vars isolation debug console {_LAYOUT}",
+        f"scripts css html data vars state calls name isolation debug console {_LAYOUT}",
     ),
     "mermaid": ("line_cell", _diagram(Mermaid), _DIAGRAM),
     "wavedrom": ("line_cell", _diagram(WaveDrom), _DIAGRAM),
@@ -170,7 +172,12 @@ def _register(shell: InteractiveShell, name: str) -> None:
         scope = local_ns or shell.user_ns
         names = {**shell.user_ns, **scope}
         call = _Call(flags.read(line, names, expand_python=is_old), cell, shell, scope)
+        variable = getattr(call.flags, "name", None)
+        if variable is not None and (not variable.isidentifier() or iskeyword(variable)):
+            raise UsageError(f"--name takes the name of a variable, not {variable!r}.")
         output = build(call)
+        if variable:
+            shell.user_ns[variable] = output
         if output and (file := call.flags.outfile):
             is_picture = Path(file).suffix.lower() in (".svg", ".png", ".pdf")
             (output.save if is_picture else output.save_html)(file)

@@ -11,13 +11,16 @@ from typing import IO, Any, Protocol
 from urllib.parse import quote
 
 from .._format.addresses import data_url, media_type
+from .._format.data.packed import pack, unpack
 from .._format.limits import SIZE, check_size
 from .._format.sound import sniffed_type
 from .._format.text import Source
-from .arguments import Length, flag, mapping
+from .arguments import Length, flag, mapping, must_be
+from .link.link import Link
+from .live import Live
 from .moved import notebook_has_moved
 from .notebook import notebook_folder
-from .output import Output, figure
+from .output import figure
 from .wav import to_wav
 
 _LARGE = 5_000_000
@@ -31,7 +34,7 @@ class _Array(Protocol):
 Samples = _Array | Sequence[float] | Sequence[Sequence[float] | _Array]
 
 
-class Audio(Output):
+class Audio(Live):
     """An audio player with a waveform.
 
     Args:
@@ -44,8 +47,11 @@ class Audio(Output):
         timeline: Show a time axis.
         minimap: Show an overview of the whole file.
         regions: Spans to mark, such as `[{"start": 1, "end": 2.5, "content": "Chorus"}]`.
+        editable: Let the reader add, move, label and delete regions: `state["regions"]`.
         options: wavesurfer.js's own options, as plain data.
     """
+
+    _state_comes_with = "editable=True"
 
     def __init__(
         self,
@@ -58,6 +64,7 @@ class Audio(Output):
         timeline: bool | Mapping[str, object] = False,
         minimap: bool | Mapping[str, object] = False,
         regions: Sequence[Mapping[str, object]] | None = None,
+        editable: bool = False,
         options: Mapping[str, object] | None = None,
         width: Length | None = None,
         height: Length | None = None,
@@ -88,14 +95,30 @@ class Audio(Output):
         shown = {
             name: part for name, part in parts.items() if part is not None and part is not False
         }
-        members = figure("wavesurfer", address, mapping(options, "options") | shown)
+        chosen = mapping(options, "options") | shown
+        link = None
+        if flag(editable, "editable"):
+            link = Link({"regions": _editable(chosen.pop("regions", []))}, {})
+            chosen["editable"] = True
+        members = figure("wavesurfer", address, chosen)
         super().__init__(members, summary, width=width, height=height, alt=alt)
+        if link:
+            self._connect(link)
         if is_embedded and len(address) > _LARGE and not embed:
             warnings.warn(
                 f"This audio adds {len(address) / 1e6:.0f} MB to the notebook. Save it as a file "
                 "beside the notebook and pass that path, which is linked and not embedded.",
                 stacklevel=2,
             )
+
+
+def _editable(regions: object) -> list[Any]:
+    """Each gets the members that the reader's own have, so that all make one data frame."""
+    listed = [] if regions is True else unpack(pack(regions, "regions"))
+    listed = listed if isinstance(listed, list) else [listed]
+    if not all(isinstance(region, dict) and "start" in region for region in listed):
+        raise TypeError(must_be("regions", 'a list of dicts with a "start"', regions))
+    return [{"start": 0, "end": region["start"], "content": ""} | region for region in listed]
 
 
 def _content(file: Any) -> bytes:

@@ -62,7 +62,7 @@ def fallback_form(payload: dict[str, Any], summary: str) -> dict[str, str]:
         "extras": {
             name: extra["packed"]
             for name, extra in kit["extras"].items()
-            if "figure" not in payload and matches(extra)
+            if ("figure" not in payload or name == "state.js") and matches(extra)
         },
         "files": {path: b64encode(content).decode() for path, content in files.items()},
     }
@@ -84,6 +84,7 @@ def _text_of(payload: dict[str, Any]) -> str:
     texts += [*payload.get("utilityFunctions", {}).values()]
     texts += [entry.get("code", "") for entry in entries if isinstance(entry, dict)]
     texts += [json.dumps(entries), str(payload.get("figure", {}).get("source", ""))]
+    texts += ["stateJson"] if "stateJson" in payload else []
     return "\n".join(texts)
 
 

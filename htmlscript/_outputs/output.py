@@ -47,7 +47,7 @@ class Output:
         line, *more = self._summary.split("\n", 1)
         return f"<{type(self).__name__}: {line[:60]}{'…' if more or line[60:] else ''}>"
 
-    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, Any]:
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> Any:
         watch_displays()
         fallback = fallback_form(self.payload, self._summary)
         return {MIME_TYPE: self.payload, "text/plain": self._summary, **fallback}

@@ -1,8 +1,6 @@
 """Outputs that run code."""
 
-import inspect
-import uuid
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Literal, get_args
 
 from .._format.data.encode import data_members
@@ -10,14 +8,15 @@ from .._format.limits import check_payload
 from .._format.text import Source, read_source, tidy_code
 from .arguments import Length, choice, flag, mapping
 from .entries import Entries, css_entries, script_entries
-from .output import Output
-from .pace import pace
+from .link.link import Link
+from .link.widget import WidgetLink, widget_sources
+from .live import Live
 from .page import read_page
 
 Isolation = Literal["frame", "shadow", "sandbox"]
 
 
-class Script(Output):
+class Script(Live):
     """JavaScript, HTML and CSS that run in the output.
 
     Args:
@@ -27,6 +26,8 @@ class Script(Output):
         css: URLs, paths or `{"code": "..."}`. A `Path` is embedded.
         html: The children of `rootEl`, or a whole page. A `Path` finds its own files.
         data: Any value, which arrives as `data`.
+        state: Values that the code reads and sets through `model`, and Python through `state`.
+        calls: Functions by name, which the code calls as `await kernel.name(...)`.
         utility_functions: Name to function source.
         width: Pixels or a CSS length.
         height: Pixels or a CSS length. With none, the output follows its content.
@@ -36,6 +37,8 @@ class Script(Output):
         alt: A description, for screen readers and saved pictures.
     """
 
+    _always_updates = True
+
     def __init__(
         self,
         on_ready: Source | None = None,
@@ -44,6 +47,8 @@ class Script(Output):
         css: Entries | None = None,
         html: Source | None = None,
         data: object = ...,
+        state: Mapping[str, object] | None = None,
+        calls: Mapping[str, Callable[..., object]] | None = None,
         utility_functions: Mapping[str, Source] | None = None,
         width: Length | None = None,
         height: Length | None = None,
@@ -69,8 +74,23 @@ class Script(Output):
         }
         summary = alt or "JavaScript output, shown by jupyterlab-htmlscript"
         super().__init__(members, summary, width=width, height=height, alt=alt)
-        self._own_id = uuid.uuid4().hex
-        self._shown_as: set[str] = set()
+        if state is not None or calls is not None:
+            self._connect(Link(mapping(state, "state"), mapping(calls, "calls")))
+
+    @staticmethod
+    def from_widget(widget: Any, **options: Any) -> "Script":
+        """Shows an anywidget's module with its CSS. Its synced traits are the state, both ways.
+
+        `options` are those of `Script`, such as `height` and `isolation`.
+        """
+        code, styles = widget_sources(widget)
+        calls = mapping(options.pop("calls", None), "calls")
+        if "state" in options:
+            raise TypeError("A widget's state is its traits. Set those, and leave out state.")
+        styles += css_entries(options.pop("css", None)) or []
+        script = Script(code, css=styles, **options)
+        script._connect(WidgetLink(widget, calls))
+        return script
 
     def update(self, *, data: object) -> None:
         """Change the data wherever this output is shown.
@@ -81,33 +101,6 @@ class Script(Output):
         payload |= data_members(data)
         check_payload(payload)
         self.payload = payload
-        for display_id in self._shown_as:
-            pace()
-            self._publish(display_id, update=True)
-
-    def _ipython_display_(self) -> None:
-        # `update` needs a display id, and neither a cell's value nor a bare `display` has one.
-        # Any other caller wants the bundle: NotImplementedError tells IPython to ask for that.
-        request = _display_request()
-        if request is None:
-            raise NotImplementedError
-        self._shown_as.add(request.get("display_id") or self._own_id)
-        if request.get("display_id"):
-            raise NotImplementedError
-        self._publish(self._own_id, metadata=request.get("metadata"))
-
-    def _publish(self, display_id: str, **options: Any) -> None:
-        from IPython.display import display
-
-        display(self._repr_mimebundle_(), raw=True, display_id=display_id, **options)
-
-
-def _display_request() -> Mapping[str, Any] | None:
-    """The arguments of the call that is showing an object, which IPython does not pass on."""
-    from IPython.core.displayhook import DisplayHook
-    from IPython.display import display
-
-    frame = inspect.currentframe()
-    while frame and frame.f_code not in (display.__code__, DisplayHook.__call__.__code__):
-        frame = frame.f_back
-    return frame.f_locals if frame else None
+        if self._link:
+            self._link.revision += 1
+        self._redisplay()

@@ -1,4 +1,5 @@
 import type { Isolation } from '../format/payload';
+import type { Kernel } from './kernel';
 
 export type ThemeName = 'light' | 'dark';
 
@@ -17,6 +18,8 @@ export interface Settings {
   mirrors: Record<string, string>;
   /** Which outputs get a picture when their cell is run. */
   savePictures: 'figures' | 'all' | 'off';
+  /** Seconds between looks at the files that outputs loaded. With 0, only saving in Jupyter counts. */
+  watchInterval: number;
   /** Seconds that one diagram may take to draw. */
   diagramTimeout: number;
   diagramMaxCharacters: number;
@@ -29,6 +32,7 @@ export const DEFAULT_SETTINGS: Settings = {
   loadTimeout: 30,
   mirrors: {},
   savePictures: 'figures',
+  watchInterval: 2,
   diagramTimeout: 60,
   diagramMaxCharacters: 500_000,
   diagramMaxEdges: 5000,
@@ -55,6 +59,8 @@ export interface Host {
   save?(name: string, content: Blob): Promise<string>;
   /** Opens a link to a file or an anchor in the application. False leaves it to the browser. */
   followLink?(href: string): boolean;
+  /** The way to the document's kernel, for outputs with state or calls. */
+  kernel?(): Promise<Kernel | undefined>;
   theme(): Theme;
   onTheme(listener: () => void, signal: AbortSignal): void;
   settings(): Settings;

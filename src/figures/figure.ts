@@ -1,4 +1,5 @@
 import type { Host, ThemeName } from '../browser/host';
+import type { Link } from '../browser/kernel';
 import type { Problem } from '../browser/problem';
 import type { FigurePayload } from '../format/payload';
 import type { Picture } from '../format/picture';
@@ -12,6 +13,8 @@ export interface FigureContext {
   signal: AbortSignal;
   /** Shows a problem that comes up after the figure was drawn. */
   report(problem: Problem): void;
+  /** The figure's state and calls. Only a figure that has some asks. */
+  link(): Promise<Link>;
 }
 
 export type ActionName =

@@ -20,9 +20,14 @@ export const TYPED_ARRAYS = [
   'BigUint64Array'
 ];
 
+/** Those of the value that is being decoded. */
+let buffers: ArrayBuffer[] | undefined;
+
 /** The value that `onReady` gets as `data`. */
-export function decodeData({ json, tagged, labels }: Data): unknown {
+export function decodeData({ json, tagged, labels, buffers: given }: Data): unknown {
+  buffers = given;
   const data = parse(json, tagged, 'dataJson');
+  buffers = undefined;
   if (labels !== undefined) {
     attachLabels(data, parse(labels, true, 'labelsJson'));
   }
@@ -77,16 +82,19 @@ function untag(record: Record<string, unknown>, member: string): unknown {
     if (type === 'bigint' && /^-?\d+$/.test(value)) {
       return BigInt(value);
     }
-    if (TYPED_ARRAYS.includes(type)) {
-      return typedArray(type, value, member);
-    }
+  }
+  const bytes = typeof value === 'number' ? buffers?.[value] : typeof value === 'string' && value;
+  if ((bytes || bytes === '') && [...TYPED_ARRAYS, 'DataView'].includes(type)) {
+    return typedArray(type, bytes, member);
   }
   throw new PayloadError(`In "${member}", a "${TAG}" of type "${type}" is unknown or malformed.`);
 }
 
-function typedArray(type: string, base64: string, member: string): unknown {
+function typedArray(type: string, bytes: string | ArrayBuffer, member: string): unknown {
   try {
-    return Reflect.construct(Reflect.get(globalThis, type), [fromBase64(base64).buffer]);
+    // Each view gets a copy, which is of its own realm too.
+    const own = typeof bytes === 'string' ? fromBase64(bytes) : new Uint8Array(bytes).slice();
+    return Reflect.construct(Reflect.get(globalThis, type), [own.buffer]);
   } catch (error) {
     throw new PayloadError(`In "${member}", a ${type} cannot be read. ${String(error)}`);
   }

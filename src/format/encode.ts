@@ -37,9 +37,9 @@ const FORECAST_GAP = 8_000_000;
  * A value as `dataJson`. It follows `JSON.stringify`, and also keeps what that loses or refuses:
  * NaN, infinities, -0, BigInt, binary data, sets and maps. Errors name the value's path.
  */
-export function encodeData(value: unknown): string | undefined {
+export function encodeData(value: unknown, member = 'data'): string | undefined {
   const simple = simplify(value, '');
-  return isOmitted(simple) ? undefined : encode(simple, 'data', true);
+  return isOmitted(simple) ? undefined : encode(simple, member, true);
 }
 
 /** A value as JSON for a figure, which has no tags and no code: what needs either is an error. */

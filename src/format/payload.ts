@@ -20,6 +20,8 @@ export interface Data {
   tagged: boolean;
   /** The text of `labelsJson`. */
   labels?: string;
+  /** On a channel, what the tags of binary values point into. */
+  buffers?: ArrayBuffer[];
 }
 
 interface Common {
@@ -28,6 +30,10 @@ interface Common {
   /** A CSS length. Absent when the output follows its content. */
   height?: string;
   alt?: string;
+  /** An object, which `model` starts from. */
+  state?: Data;
+  /** The functions that the kernel offers. Absent when there are none. */
+  calls?: string[];
 }
 
 export interface ScriptPayload extends Common {

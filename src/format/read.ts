@@ -29,7 +29,27 @@ export function readPayload(value: unknown): Payload {
     ...(isAbsent(raw.figure) ? readScript(raw) : readFigure(raw)),
     width: readLength(raw.width, 'width'),
     height: height?.includes('%') ? undefined : height,
-    alt: readText(raw.alt, 'alt')
+    alt: readText(raw.alt, 'alt'),
+    // In version 1 these members are unknown, and so ignored.
+    ...(Number(raw.version) > 1 && ('stateJson' in raw || 'calls' in raw) && readLink(raw))
+  };
+}
+
+export function readLink(raw: Raw): Pick<Payload, 'state' | 'calls'> {
+  const [json, labels] = ['stateJson', 'stateLabelsJson'].map(member => {
+    const text = readText(raw[member], member);
+    checkNesting(text ?? '', `"${member}"`);
+    return text && withoutMark(text);
+  });
+  const calls = readList(raw.calls, 'calls').map((name, index) => {
+    if (typeof name !== 'string') {
+      throw wrong(`calls[${index}]`, 'a string', name);
+    }
+    return name;
+  });
+  return {
+    ...(json !== undefined && { state: { json, labels, tagged: true } }),
+    ...(calls.length > 0 && { calls })
   };
 }
 

@@ -1,14 +1,22 @@
 /** A payload carries the lowest version that can read it. The twin of htmlscript/_format/version.py. */
 
-import { isRecord } from './members';
+import { isAbsent, isRecord } from './members';
 
 type Raw = Record<string, unknown>;
 
 /** Each feature that a version added, and how to tell that a payload uses it. */
-const FEATURES: [version: number, isUsed: (payload: Raw) => boolean][] = [[2, namesPackage]];
+const FEATURES: [version: number, isUsed: (payload: Raw) => boolean][] = [
+  [2, namesPackage],
+  [2, hasModel]
+];
 
 export function versionNeeded(payload: Raw): number {
   return Math.max(1, ...FEATURES.filter(([, isUsed]) => isUsed(payload)).map(([needed]) => needed));
+}
+
+function hasModel({ stateJson, calls, onReady }: Raw): boolean {
+  const isModule = typeof onReady === 'string' && /^[ \t]*export\s+default\b/m.test(onReady);
+  return !isAbsent(stateJson) || !isAbsent(calls) || isModule;
 }
 
 const ADDRESS = /^\s*npm:/;

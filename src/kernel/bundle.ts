@@ -18,6 +18,7 @@ const OPTIONS: Shape = {
   html: ['String'],
   data: [],
   dataJson: ['String'],
+  state: ['Object'],
   utilityFunctions: ['Object'],
   ...OUTPUT_OPTIONS,
   isolation: ['String'],
@@ -42,6 +43,12 @@ export function bundle<Data = undefined, Utilities extends UtilityFunctions = Ut
 
 /** Every output of this package is built here. */
 export function toBundle(options: unknown): MimeBundle {
+  if (isRecord(options) && options.calls != null) {
+    throw new PayloadError(
+      'A JavaScript kernel cannot be called from an output, so "calls" is only for Python. ' +
+        'Pass what the output needs as "data" or "state".'
+    );
+  }
   const payload = toPayload(checkOptions(options, OPTIONS));
   // Reading it as the renderer will makes a mistake fail in the cell that made it.
   const text = plainText(readPayload(payload));
@@ -69,7 +76,8 @@ function toPayload(options: Options): Options {
     debug: options.debug || undefined,
     console: options.console || undefined,
     alt: options.alt,
-    dataJson: dataJson ?? encodeData(data)
+    dataJson: dataJson ?? encodeData(data),
+    stateJson: encodeData(options.state, 'state')
   });
   // A version that was asked for is raised if it must be. The reader refuses one that is none.
   const [asked, lowest] = [options.version ?? 1, versionNeeded(members)];

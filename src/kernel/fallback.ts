@@ -65,7 +65,9 @@ export function fallbackForm(payload: Members, summary: string): { 'text/html'?:
   const matches = ({ pattern }: { pattern: string }) =>
     texts.some(text => new RegExp(pattern).test(text));
   const { tag, script } = kit.runtimes.find(one => one.kind === kind && matches(one))!;
-  const extras = Object.entries(payload.figure ? {} : kit.extras).filter(([, one]) => matches(one));
+  const extras = Object.entries(kit.extras).filter(
+    ([name, one]) => (!payload.figure || name === 'state.js') && matches(one)
+  );
   const content = {
     payload,
     cdn: (chosen.cdn || variable('HTMLSCRIPT_CDN') || kit.cdn).replace(/\/*$/, '/'),
@@ -84,11 +86,15 @@ function escape(text: string): string {
 }
 
 /** All in it that may load something. */
-function textOf({ figure, html, scripts = [], css = [], onReady, utilityFunctions }: Members) {
+function textOf(payload: Members) {
+  const { figure, html, scripts = [], css = [], onReady, utilityFunctions } = payload;
+  const state = 'stateJson' in payload ? ['stateJson'] : [];
   const entries = [...scripts, ...css];
   const inline = entries.map(entry => (typeof entry === 'string' ? '' : entry.code));
   const functions = [onReady, ...Object.values(utilityFunctions ?? {})];
-  return [html, ...functions, ...inline, JSON.stringify(entries), figure?.source].join('\n');
+  return [html, ...functions, ...inline, JSON.stringify(entries), figure?.source, ...state].join(
+    '\n'
+  );
 }
 
 function codeIn(path: string, content: Uint8Array): string {

@@ -61,6 +61,14 @@ export interface Context<Data = undefined, Utilities = UtilityFunctions> {
   onTheme(listener: (theme: Theme) => void): void;
   /** A URL for a file beside the notebook. */
   resolve(path: string): Promise<string>;
+  /** Only with `state`. */
+  model: {
+    get(key: string): Untyped;
+    set(key: string, value: unknown): void;
+    save_changes(): void;
+    on(event: string, listener: () => void): void;
+    off(event?: string, listener?: () => void): void;
+  };
 }
 
 export interface OutputOptions {
@@ -85,6 +93,8 @@ export interface ScriptOptions<
   data?: Data;
   /** The data as JSON text, in place of `data`. */
   dataJson?: string;
+  /** What `model` starts from. Changes stay in the page: they never come back to this kernel. */
+  state?: Record<string, unknown>;
   utilityFunctions?: Utilities | null;
   isolation?: Isolation;
   /** Stops in the browser's debugger just before `onReady`. */

@@ -5,6 +5,7 @@ import { OutputError } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
 import { Output } from '../runtime/output';
 import { assetSource } from './assets';
+import { UNKNOWN, watching } from './editing/reload';
 import { followLink } from './links';
 import { saveNew } from './save';
 import { outputs, shared } from './shared';
@@ -16,7 +17,9 @@ const TRUST_COMMAND = 'notebook:trust';
 const revisions = new Map<string, Promise<string>>();
 
 export function createOutput(node: HTMLElement, resolver: IRenderMime.IResolver | null): Output {
-  const output = new Output(node, createHost(resolver));
+  const closed = new AbortController();
+  const host = watching(createHost(resolver), () => output.reload(), closed.signal);
+  const output: Output = new Output(node, host, closed);
   outputs.set(node, output);
   return output;
 }
@@ -79,6 +82,7 @@ export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
         ? async (name, content) => saveNew(contents, await locate(name), content)
         : undefined,
     followLink: href => followLink(href, resolver, path => locate(path).then(escaped)),
+    kernel: async () => (await import('./kernel')).kernelOf(ownResolver),
     theme,
     onTheme,
     requestTrust: commands?.hasCommand(TRUST_COMMAND)
@@ -108,7 +112,7 @@ function revision(path: string): Promise<string> {
     const request = contents.get(path, { content: false }).then(
       file => `${file.last_modified} ${file.size}`,
       // The download that follows names the cause.
-      () => 'unknown'
+      () => UNKNOWN
     );
     revisions.set(
       path,

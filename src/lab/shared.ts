@@ -4,14 +4,19 @@
  */
 
 import type { JupyterFrontEnd } from '@jupyterlab/application';
+import type { INotebookTracker } from '@jupyterlab/notebook';
 import { DEFAULT_SETTINGS } from '../browser/host';
 import type { Settings } from '../browser/host';
 import type { Output } from '../runtime/output';
 
-export const shared: { app?: JupyterFrontEnd; settings: Settings; settingsLoaded?: Promise<void> } =
-  {
-    settings: DEFAULT_SETTINGS
-  };
+export const shared: {
+  app?: JupyterFrontEnd;
+  settings: Settings;
+  settingsLoaded?: Promise<void>;
+  notebooks?: INotebookTracker | null;
+} = {
+  settings: DEFAULT_SETTINGS
+};
 
 export const PALETTE_CATEGORY = 'HTML Script';
 

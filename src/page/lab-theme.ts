@@ -14,7 +14,7 @@ export function themeRule(name: ThemeName, selector: string): string {
 /** The theme as it is at `node`. Variables refer to each other, which a canvas cannot follow. */
 export function themeAt(node: Element, name: ThemeName): Theme {
   const style = getComputedStyle(node);
-  const keys = CSS[name].match(/--jp-[\w-]+(?=:)/g) ?? [];
+  const keys = (CSS.light + CSS[name]).match(/--jp-[\w-]+(?=:)/g) ?? [];
   return {
     name,
     variables: Object.fromEntries(keys.map(key => [key, style.getPropertyValue(key)]))

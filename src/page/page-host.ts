@@ -27,8 +27,9 @@ export function besidePage(path: string): string {
 
 /** The styles of the outputs that are elements named `tag`. */
 export function outputStyle(tag: string): HTMLStyleElement {
-  const themes = (['light', 'dark'] as const).map(name =>
-    themeRule(name, `${tag}[data-theme=${name}]`)
-  );
+  const themes = [
+    themeRule('light', `${tag}[data-theme]`),
+    themeRule('dark', `${tag}[data-theme=dark]`)
+  ];
   return element('style', {}, ...themes, outputCss);
 }

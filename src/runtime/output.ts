@@ -4,6 +4,7 @@ import { problemOf } from '../browser/problem';
 import type { Problem } from '../browser/problem';
 import { showFigure } from '../figures';
 import type { FigureContext, FigureView } from '../figures/figure';
+import { channelOf } from '../format/channel';
 import { MIME_TYPE } from '../format/payload';
 import type { FigurePayload, Payload, ScriptPayload } from '../format/payload';
 import { readPicture } from '../format/picture';
@@ -11,6 +12,9 @@ import type { Bundle, SavedPicture } from '../format/picture';
 import { readPayload } from '../format/read';
 import { blockedNotice, notesNotice, pictureNode, problemNotice } from './notices';
 import type { ScriptView } from './script';
+import { keepSession } from './state/keep';
+import type { KeptSession } from './state/keep';
+import type { Session } from './state/session';
 
 export type State = 'pending' | 'ready' | 'error' | 'blocked';
 
@@ -30,6 +34,8 @@ export class Output {
 
   #payload?: Payload;
   #picture?: SavedPicture;
+  #metadata: Bundle['metadata'] = {};
+  #session?: KeptSession;
   #trusted = false;
   #sandboxAllowed = false;
   #run = new AbortController();
@@ -38,7 +44,9 @@ export class Output {
 
   constructor(
     readonly node: HTMLElement,
-    private readonly host: Host
+    private readonly host: Host,
+    /** Is aborted when the output is disposed. */
+    private readonly closed?: AbortController
   ) {
     node.classList.add('jp-HtmlScript');
     node.dataset.state = 'pending';
@@ -60,18 +68,23 @@ export class Output {
       return;
     }
     const [last, wasTrusted] = [this.#payload, this.#trusted];
+    const isSame = channelOf(bundle.metadata) === channelOf(this.#metadata);
+    this.#metadata = bundle.metadata;
     this.#picture = readPicture(bundle);
     this.#trusted = trusted;
     try {
       this.#payload = readPayload(bundle.data[MIME_TYPE]);
     } catch (error) {
       this.#payload = undefined;
+      this.#endSession();
       this.#reset();
       this.#report(problemOf(error));
       return;
     }
-    const change = last && trusted === wasTrusted ? changeBetween(last, this.#payload) : 'all';
+    const change =
+      last && isSame && trusted === wasTrusted ? changeBetween(last, this.#payload) : 'all';
     if (change === 'all') {
+      this.#endSession();
       this.#sandboxAllowed = false;
       this.#start();
     } else if (change === 'data' && this.state === 'error') {
@@ -80,13 +93,36 @@ export class Output {
       // A script that has yet to start will ask for the latest data itself.
       this.script?.update();
     }
+    this.#session?.update();
+  }
+
+  /** Runs it afresh, with the state that it has now. */
+  reload(): void {
+    if (this.#payload) {
+      this.#start();
+    }
   }
 
   dispose(): void {
     this.#disposed = true;
+    this.closed?.abort();
+    this.#endSession();
     this.#payload = this.#picture = undefined;
     this.#reset();
     this.#wake();
+  }
+
+  #startSession(): Promise<Session> {
+    this.#session ??= keepSession(
+      () => ({ payload: this.#payload!, metadata: this.#metadata, trusted: this.#trusted }),
+      { node: this.node, host: this.host, report: problem => this.#report(problem) }
+    );
+    return this.#session.started();
+  }
+
+  #endSession(): void {
+    this.#session?.end();
+    this.#session = undefined;
   }
 
   /** Ends what runs, and returns an empty stage for what comes next. */
@@ -117,7 +153,15 @@ export class Output {
       this.#block();
     } else if (payload) {
       const report = (problem: Problem) => void (signal.aborted || this.#report(problem));
-      const context = { node: stage, host: this.host, trusted: this.#trusted, signal, report };
+      const link = async () => (await this.#startSession()).link(signal);
+      const context = {
+        node: stage,
+        host: this.host,
+        trusted: this.#trusted,
+        signal,
+        report,
+        link
+      };
       const showing =
         payload.type === 'figure'
           ? this.#showFigure(payload, context)
@@ -143,6 +187,7 @@ export class Output {
     signal.throwIfAborted();
     const script = await showScript(payload, {
       ...context,
+      session: () => this.#startSession(),
       data: () => (this.#payload?.type === 'script' ? this.#payload.data : undefined),
       started: () => {
         this.problems = [];
@@ -210,7 +255,8 @@ export class Output {
 }
 
 function changeBetween(last: Payload, next: Payload): 'none' | 'data' | 'all' {
-  const rest = (payload: Payload) => JSON.stringify({ ...payload, data: undefined });
+  const rest = (payload: Payload) =>
+    JSON.stringify({ ...payload, data: undefined, state: Boolean(payload.state) });
   if (rest(last) !== rest(next)) {
     return 'all';
   }

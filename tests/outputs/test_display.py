@@ -94,3 +94,17 @@ def test_updates_keep_under_the_server_s_rate_limit(monkeypatch):
     sent = [pace.pace() or clock.now for _ in range(5000)]
     assert sent[400] == 10.0
     assert min(late - early for early, late in zip(sent, sent[2100:], strict=False)) > 3
+
+
+def test_the_latest_state_is_written_as_a_cell_ends_even_with_no_page(run):
+    run("%%htmlscript --state {'n': 0} --calls {'f': print} --name s\nf()")
+    [written] = run("s.state['n'] = 1; s.state['n'] = 2")
+    assert written["type"] == "update_display_data"
+    assert written["data"][MIME_TYPE]["stateJson"] == '{"n":2}'
+    assert written["data"][MIME_TYPE]["calls"] == ["f"]
+    assert written["metadata"][MIME_TYPE]["revision"] == 3
+
+
+def test_state_is_not_written_over_what_replaced_its_output(run):
+    run("s = Script('f()', state={}); h = display(s, display_id=True); h.update(Script('g()'))")
+    assert run("s.state['n'] = 1") == []

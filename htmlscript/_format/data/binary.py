@@ -33,6 +33,12 @@ def least_length(values: object) -> float:
 
 def typed_array(values: Any) -> tuple[str, str]:
     """The name of the JavaScript type, and the elements in little-endian base64."""
+    name, content = typed_bytes(values)
+    return name, b64encode(content).decode("ascii")
+
+
+def typed_bytes(values: Any) -> tuple[str, bytes]:
+    """The name of the JavaScript type, and a copy of the elements, little-endian."""
     check_size(least_length(values))
     if isinstance(values, bytes | bytearray):
         return _encoded("u", 1, values)
@@ -62,6 +68,6 @@ def typed_array(values: Any) -> tuple[str, str]:
     return _encoded(kind, size, values.astype(f"<{kind}{size}", copy=False).tobytes())
 
 
-def _encoded(kind: str, size: int, content: bytes | bytearray) -> tuple[str, str]:
+def _encoded(kind: str, size: int, content: bytes | bytearray) -> tuple[str, bytes]:
     big = "Big" if size == 8 and kind != "f" else ""
-    return f"{big}{_NAMES[kind]}{8 * size}Array", b64encode(content).decode("ascii")
+    return f"{big}{_NAMES[kind]}{8 * size}Array", bytes(content)

@@ -7,7 +7,7 @@ from base64 import b64decode, b64encode
 from functools import cache
 
 from ..._format.markup import asset, tag
-from ..._format.members import figure
+from ..._format.members import figure, members_of, text
 
 _FIGURE_ASSETS = {
     "mermaid": ["draw-mermaid.js", "mermaid.js"],
@@ -22,10 +22,16 @@ _PART = re.compile(r'(<htmlscript-part key="[^"]*") type="[^"]*" content="([^"]*
 
 def assets_of(payload: object, bundled: list[str]) -> list[str]:
     kind, source = figure(payload)
+    state = ["state.js"] if _may_have_model(members_of(payload)) else []
     if kind:
         plugins = [name for name, need in _MERMAID_PLUGINS.items() if re.search(need, source)]
-        return _FIGURE_ASSETS.get(kind, []) + (plugins if kind == "mermaid" else [])
-    return ["guest.js", *(f"{name}.js" for name in sorted(set(bundled)))]
+        return _FIGURE_ASSETS.get(kind, []) + (plugins if kind == "mermaid" else []) + state
+    return ["guest.js", *state, *(f"{name}.js" for name in sorted(set(bundled)))]
+
+
+def _may_have_model(members: dict[str, object]) -> bool:
+    has_link = members.get("stateJson") or members.get("calls")
+    return bool(has_link or re.search(r"\bexport\b", text(members.get("onReady"))))
 
 
 @cache

@@ -12,6 +12,7 @@ import { FILES } from './packages.mjs';
 const source = file => path.join(ROOT, 'src', file);
 const nameOf = file => path.relative(source(''), file).replaceAll(path.sep, '/');
 const ASSETS = JSON.stringify(source('page/fallback/assets.ts'));
+const VARIABLE = /--jp-[\w-]+:[^;}]*/g;
 const isPackage = id => FILES.some(([pattern]) => pattern.test(id));
 
 /** Modules that have a smaller stand-in. */
@@ -20,6 +21,14 @@ const STAND_INS = {
   'browser/vendor-hint.ts': 'page/fallback/no-vendor-hint.ts',
   'runtime/script/vendor/files.ts': 'page/fallback/no-vendor-files.ts'
 };
+
+/** These do nothing in a fallback: its emitter checks the limits, and it has no picture or channel. */
+const IDLE = [
+  ...['checkLimits', 'checkNesting', 'checkSize'].map(name => `format/limits.ts#${name}`),
+  'format/picture.ts#readPicture',
+  'format/channel.ts#channelOf',
+  'runtime/guest/picture/camera.ts#createCamera'
+];
 
 /** Each module that is imported on demand, and the package to load before it runs. */
 const ON_DEMAND = {
@@ -38,13 +47,15 @@ const ON_DEMAND = {
 function lessAbsent(file, without) {
   const code = `${fs.readFileSync(file)}`;
   const isWhole = without.includes(nameOf(file));
-  let stubs = `function absent() { throw new Error('This output lacks part of its runtime.'); }`;
+  let stubs = `function absent() { throw new Error('This output lacks part of its runtime.'); }
+    function idle() {}`;
   const rest = code.replace(
     /^export ((?:async )?(?:function|const|class) )(\w+)/gm,
     (all, kind, name) => {
-      const isAbsent = isWhole || without.includes(`${nameOf(file)}#${name}`);
-      stubs += isAbsent ? `export { absent as ${name} };` : '';
-      return isAbsent ? kind + name : all;
+      const id = `${nameOf(file)}#${name}`;
+      const stub = isWhole || without.includes(id) ? 'absent' : IDLE.includes(id) && 'idle';
+      stubs += stub ? `export { ${stub} as ${name} };` : '';
+      return stub ? kind + name : all;
     }
   );
   return isWhole ? stubs : rest === code ? code : stubs + rest;
@@ -63,7 +74,7 @@ function eager(text) {
 
 /** Of a theme, only the variables that `users` name, and those that these name in turn. */
 function onlyUsed(css, users) {
-  const rules = css.match(/--jp-[\w-]+:[^;}]*/g);
+  const rules = css.match(VARIABLE);
   let kept = [];
   for (let count = -1; count !== kept.length;) {
     count = kept.length;
@@ -71,6 +82,26 @@ function onlyUsed(css, users) {
     kept = rules.filter(rule => by.includes(rule.split(':')[0]));
   }
   return `:root{${kept.join(';')}}`;
+}
+
+async function styleOf(file) {
+  const { code } = await transform(fs.readFileSync(file), { loader: 'css', minify: true });
+  // Space in a variable's value is kept. No fallback has a saved picture, a trust notice or a kernel.
+  return code
+    .replace(/\s+/g, ' ')
+    .replace(/(?<=\})\.jp-HtmlScript-(saved|picture|blocked|printed)[^{},]*\{[^}]*\}/g, '')
+    .trim();
+}
+
+/** The dark theme lies over the light one, so it needs only what differs. */
+async function lessLight(css, file) {
+  if (!file.includes('theme-dark-extension')) {
+    return css;
+  }
+  const light = await styleOf(file.replace('theme-dark-extension', 'theme-light-extension'));
+  const same = new Set(light.match(VARIABLE));
+  const rules = css.split('}')[0].match(VARIABLE);
+  return `:root{${rules.filter(rule => !same.has(rule)).join(';')}}`;
 }
 
 const trimming = ({ without = [], themeUsers }) => ({
@@ -84,13 +115,12 @@ const trimming = ({ without = [], themeUsers }) => ({
       return { contents: eager(lessAbsent(file, without)), loader: 'ts' };
     });
     onLoad({ filter: /\.css$/ }, async ({ path: file }) => {
-      const minified = await transform(fs.readFileSync(file), { loader: 'css', minify: true });
-      // Space in a variable's value is kept, and no fallback has a saved picture or a trust notice.
-      const code = minified.code
-        .replace(/\s+/g, ' ')
-        .replace(/(?<=\})\.jp-HtmlScript-(saved|picture|blocked)[^{},]*\{[^}]*\}/g, '');
+      const code = await styleOf(file);
       const isCut = themeUsers && file.endsWith('variables.css');
-      return { contents: isCut ? onlyUsed(code, themeUsers) : code.trim(), loader: 'text' };
+      return {
+        contents: isCut ? onlyUsed(code, themeUsers) : await lessLight(code, file),
+        loader: 'text'
+      };
     });
   }
 });

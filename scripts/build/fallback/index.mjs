@@ -9,11 +9,20 @@ import { pack } from './pack.mjs';
 import { linked, read } from './packages.mjs';
 
 const SCRIPT = 'runtime/script/index.ts';
+const FRAME = 'runtime/guest/frame/stage.ts';
 const SHADOW = 'runtime/guest/shadow/stage.ts';
 const NPM = ['runtime/script/npm.ts', 'format/npm.ts'];
+const STATE = [
+  ...['runtime/state/keep.ts', 'runtime/state/load.ts#stateLibrary'],
+  ...['runtime/script/widget.ts', 'format/read.ts#readLink']
+];
 const ADAPTERS = ['mermaid', 'wavedrom', 'flowchart', 'audio'];
 const LEXER = 'es-module-lexer/minimal';
 const MODULES = String.raw`\bimport\s*[({*"'.]|\b(import|export)\s+[\w$]|\bexport\s*[{*]|["'=]module\b`;
+
+/** What a script with no module, no `npm:` address and no state does without. */
+const NOT_PLAIN = ['runtime/script/load/cycles.ts#cutCycles', ...NPM, ...STATE];
+const BEYOND_PLAIN = `${MODULES}|npm:|stateJson`;
 
 /** An output that runs is trusted, and has no saved picture. */
 const NEVER_RUN = ['runtime/notices.ts#blockedNotice', 'runtime/notices.ts#pictureNode'];
@@ -39,9 +48,10 @@ const script = (...without) => ({
  * the first of its kind whose pattern, if it has one, is in the output's text or files.
  */
 const RUNTIMES = [
-  { kind: 'script', pattern: `${MODULES}|npm:`, ...script(SHADOW) },
-  { kind: 'script', ...script(SHADOW, 'runtime/script/load/cycles.ts#cutCycles', ...NPM) },
-  { kind: 'shadow', ...script('runtime/guest/frame/stage.ts') },
+  { kind: 'script', pattern: BEYOND_PLAIN, ...script(SHADOW) },
+  { kind: 'script', ...script(SHADOW, ...NOT_PLAIN) },
+  { kind: 'shadow', pattern: BEYOND_PLAIN, ...script(FRAME) },
+  { kind: 'shadow', ...script(FRAME, ...NOT_PLAIN) },
   diagram('mermaid', 'zenuml.js', 'mermaid-icons.js'),
   diagram('wavedrom'),
   diagram('flowchart'),
@@ -55,6 +65,7 @@ const RUNTIMES = [
 /** Assets that a script output carries only if its text, or one of its files, has this pattern. */
 const EXTRAS = {
   [LEXER]: MODULES,
+  'state.js': String.raw`\bstateJson\b|\bexport\s+default\b|\bexport\b[^;]{0,2000}?\b(render|as default)\b`,
   'utils.js': String.raw`["'=]utils["'\s>]`,
   'mermaid.js': 'mermaid',
   'wavedrom.js': 'wavedrom',

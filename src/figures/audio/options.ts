@@ -2,7 +2,7 @@ import { isAbsent, isRecord, readLength, wrong } from '../../format/members';
 import { choice, color, colors, flag, label, list, number, part, record } from './readers';
 import type { Reader } from './readers';
 
-const MOST_REGIONS = 2000;
+export const MOST_REGIONS = 2000;
 const MOST_CHANNELS = 32;
 
 const height = number(1, 2000);
@@ -148,13 +148,18 @@ const options = record({
   spectrogram: part(spectrogram),
   timeline: part(timeline),
   minimap: part(record({ ...look, overlayColor: color })),
-  regions
+  regions,
+  editable: flag
 });
 
 export type Options = ReturnType<typeof options>;
 export type Region = ReturnType<typeof region>;
 export type SpectrogramOptions = ReturnType<typeof spectrogram>;
 export type TimelineOptions = ReturnType<typeof timeline>;
+
+export function readRegions(given: unknown): Region[] {
+  return list(region, MOST_REGIONS)(given, 'state.regions') ?? [];
+}
 
 export function readOptions(given: Record<string, unknown>): Options {
   return options(given, 'figure.options');

@@ -37,7 +37,7 @@ export interface Parts {
 export async function createPlayer(
   shell: Shell,
   { library, sound, options, source }: Parts,
-  { host, signal, trusted, report }: FigureContext
+  { host, signal, trusted, report, link }: FigureContext
 ): Promise<Player> {
   const { box, palette } = shell;
   const stage = element('div', { className: 'jp-HtmlScript-waves' });
@@ -59,7 +59,11 @@ export async function createPlayer(
   const waves = waveform.getWrapper().querySelector('.canvases');
   Object.assign(waves ?? {}, { role: 'img', ariaLabel: `Waveform, ${channelsOf(sound)}` });
   box.style.setProperty('--waves-height', `${waves?.clientHeight}px`);
-  if (options.regions) {
+  if (options.editable) {
+    const [{ attachEditor }, { model }] = await Promise.all([import('./editor'), link()]);
+    signal.throwIfAborted();
+    bar.after(attachEditor(scene, waveform, model, transport.play));
+  } else if (options.regions) {
     attachRegions(library, waveform, options.regions, transport.play);
   }
   let detachMinimap = attachMinimap(scene, waveform, palette());

@@ -9,13 +9,10 @@ export function regionColor({ start, end, color }: Region): string {
   return color ?? (start === end ? MARKER_COLOR : REGION_COLOR);
 }
 
-/** Shows regions, each of which plays on a double click or Enter. With none, dragging makes them. */
-export function attachRegions(
-  library: Library,
-  waveform: WaveSurfer,
-  regions: Region[],
-  play: (start: number, end?: number) => void
-): void {
+type Play = (start: number, end?: number) => void;
+
+/** A layer for regions, each of which plays on a double click or Enter. */
+export function createRegions(library: Library, waveform: WaveSurfer, play: Play) {
   const plugin = waveform.registerPlugin(library.Regions.create());
   const duration = waveform.getDuration();
   const playRegion = ({ start, end }: LiveRegion) => play(start, end > start ? end : undefined);
@@ -41,7 +38,17 @@ export function attachRegions(
   });
   plugin.on('region-updated', describe);
   plugin.on('region-double-clicked', playRegion);
+  return { plugin, describe };
+}
 
+/** With no regions, dragging makes them. */
+export function attachRegions(
+  library: Library,
+  waveform: WaveSurfer,
+  regions: Region[],
+  play: Play
+): void {
+  const { plugin } = createRegions(library, waveform, play);
   for (const region of regions) {
     plugin.addRegion({ drag: false, resize: false, ...region, color: regionColor(region) });
   }

@@ -39,7 +39,7 @@ export function liveWaveform(
   const { minPxPerSec = 0, cursorWidth = 1, hideScrollbar, fillParent = true } = options;
   const { interact = true, autoScroll = true, autoCenter = true } = options;
   // Where dragging draws regions, it does not seek as well.
-  const { dragToSeek = options.regions?.length !== 0 } = options;
+  const { dragToSeek = !options.editable && options.regions?.length !== 0 } = options;
   const settings = {
     ...shapeOf(scene),
     ...colorsOf(options, palette),

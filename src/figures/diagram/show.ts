@@ -22,6 +22,8 @@ export interface Language {
   plugins?: Record<string, RegExp>;
   /** The source to draw, where that is not the figure's own. */
   prepare?(figure: FigurePayload, context: FigureContext): Promise<string>;
+  /** Gives what makes the nodes of each drawing call the kernel. */
+  clickable?(context: FigureContext): Promise<(svg: SVGSVGElement) => void>;
 }
 
 /** Draws a diagram, and again whenever the theme changes. */
@@ -53,7 +55,15 @@ export async function showDiagram(
   const view = createView(figure, context, say =>
     exportActions({ sheet: () => shown, source: figure.source, host, say })
   );
-  view.show(shown);
+  const isClickable = figure.calls?.includes('click') && !host.pictureOnly;
+  const addClicks = isClickable ? await language.clickable?.(context) : undefined;
+  const show = () => {
+    // An export has no buttons.
+    const svg = addClicks ? (shown.svg.cloneNode(true) as SVGSVGElement) : shown.svg;
+    view.show({ ...shown, svg });
+    addClicks?.(svg);
+  };
+  show();
 
   let redrawing: AbortController | undefined;
   async function followTheme(): Promise<void> {
@@ -66,7 +76,7 @@ export async function showDiagram(
     try {
       await turn(node, attempt.signal);
       shown = await sheetIn(theme, attempt.signal);
-      view.show(shown);
+      show();
     } catch (error) {
       if (!attempt.signal.aborted) {
         context.report(problemOf(error));

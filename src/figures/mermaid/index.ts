@@ -1,13 +1,17 @@
 import { showDiagram } from '../diagram/show';
+import type { Language } from '../diagram/show';
 import type { ShowFigure } from '../figure';
 import { inlineImages } from './images';
 
 /** They are large, so only a source that matches loads one. publish/parts.py has a twin. */
 const plugins = { 'zenuml.js': /^[ \t]*zenuml/m, 'mermaid-icons.js': /\bfa[blrs]?:\w/ };
 
+const clickable: Language['clickable'] = async context =>
+  (await import('./clicks')).clickable(context);
+
 export const show: ShowFigure = (figure, context) =>
   showDiagram(
-    { label: 'Mermaid diagram', library: 'mermaid', plugins, prepare: inlineImages },
+    { label: 'Mermaid diagram', library: 'mermaid', plugins, prepare: inlineImages, clickable },
     figure,
     context
   );

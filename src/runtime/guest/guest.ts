@@ -2,6 +2,8 @@ import type { Theme } from '../../browser/host';
 import { onAbort } from '../../browser/signal';
 import { decodeData } from '../../format/decode';
 import type { Data } from '../../format/payload';
+import { stateLibrary } from '../state/load';
+import type { ViewLink } from '../state/model';
 import { Animation } from './code/animation';
 import { Sources } from './code/errors';
 import { Linker } from './code/link';
@@ -26,6 +28,7 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
   const camera = createCamera(signal);
   let stage: Stage | undefined;
   let program: Program | undefined;
+  let link: ViewLink | undefined;
   let data: Data | undefined;
   let theme: Theme;
 
@@ -45,7 +48,11 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
       let modules = {};
       await own.load(async () => void (modules = await runScripts(own, setting)));
       await untilWide(shadow?.host ?? document.documentElement, signal);
-      const values = { data: data && decodeData(data), theme: theme.name, modules };
+      if (plan.link) {
+        link = stateLibrary(plan.link.code).createLink(plan.link.calls, parent.talk, fail, signal);
+        await link.start();
+      }
+      const values = { data: data && decodeData(data), theme: theme.name, modules, ...link?.names };
       program = startProgram(setting, own, animation, values);
       await program.done;
     } catch (error) {
@@ -64,13 +71,14 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
       data = next;
       return program?.update(next && decodeData(next)) ?? true;
     },
+    hear: news => link?.hear(news),
     setTheme(next) {
       theme = next;
       stage?.setTheme(next);
       program?.setTheme(next.name);
     },
     setVisible: visible => animation.setVisible(visible),
-    keepPixels: camera.keepPixels,
+    keepPixels: () => camera.keepPixels(),
     capture: async code => (stage ? camera.capture(stage.body(), code) : 'empty'),
     dispose: () => controller.abort()
   };

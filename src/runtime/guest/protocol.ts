@@ -4,6 +4,7 @@ import type { Theme } from '../../browser/host';
 import type { Shortcut } from '../../browser/keys';
 import type { Problem } from '../../browser/problem';
 import type { Data, ScriptPayload } from '../../format/payload';
+import type { News, Talk } from '../state/messages';
 import type { Capture } from './picture/camera';
 import type { ImportMap } from './requests/import-map';
 
@@ -103,6 +104,10 @@ export interface Plan extends Pick<
   /** Each exports, or leaves in `SLOT`, a function from the names in scope to the user's. */
   utilityFunctions: [name: string, Resource][];
   onReady?: Resource;
+  /** `onReady` is an anywidget module, as its author wrote it. */
+  isWidget?: boolean;
+  /** For code that has a `model`: the text of state.js, and the names in `calls`. */
+  link?: { code: string; calls: string[] };
 }
 
 /** What a value is: the address of a kind of file, or text that holds addresses. */
@@ -139,6 +144,7 @@ export interface Source {
 export interface Parent extends Source {
   resolve(path: string): Promise<string | Blob>;
   report(problem: Problem): void;
+  talk: Talk;
   /** Tells the reader of something that is amiss, but no failure. */
   note(message: string): void;
   /** The height of the output, and that of its frame, whose empty end is cut off. */
@@ -152,6 +158,7 @@ export interface Guest {
   run(plan: Plan, data: Data | undefined, theme: Theme): Promise<void>;
   /** Resolves to false if the code takes no updates, and has to run afresh. */
   update(data: Data | undefined): Promise<boolean>;
+  hear(news: News): void;
   setTheme(theme: Theme): void;
   setVisible(visible: boolean): void;
   /** Called before `run`, when the run is only for a picture. */
@@ -172,5 +179,7 @@ export const CONTEXT_NAMES = [
   ...['rootEl', 'rootUUID', 'data', 'utilityFunctions', 'modules', 'options', 'signal', 'resolve'],
   ...['animate', 'onUpdate', 'onResize', 'theme', 'onTheme']
 ];
+/** With state or calls, these too. Other code may have globals of these names. */
+export const LINK_NAMES = ['model', 'kernel'];
 /** In a shadow root these too, which end with the output. */
 export const TIMER_NAMES = ['setTimeout', 'setInterval', 'requestAnimationFrame'];

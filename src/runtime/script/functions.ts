@@ -8,11 +8,13 @@ import type { Plan, Resource } from '../guest/protocol';
 import { inlineFile } from './load/loading';
 import type { Loading } from './load/loading';
 import { scriptOf } from './load/scripts';
+import { readWidget } from './widget';
 
-export type Functions = Pick<Plan, 'onReady' | 'utilityFunctions'>;
+export type Functions = Pick<Plan, 'onReady' | 'isWidget' | 'utilityFunctions'>;
 
 type Reader = (source: string, member: string) => string;
 
+const EXPORT = /\bexport(\s*[{*]|\s+(default|const|let|var|function|async)\b)/;
 /** An imported name is followed by one of these. */
 const IMPORTED = /[\p{ID_Continue}$]+(?=\s*(,|\}|from\s*["']))/gu;
 
@@ -57,8 +59,9 @@ export async function readFunctions(
     return Object.assign(resource, { source });
   }
 
+  const widget = onReady && EXPORT.test(onReady) ? await readWidget(onReady, loading) : undefined;
   const [main, utilities] = await Promise.all([
-    onReady === undefined ? undefined : compile(onReady, 'onReady', onReadyExpression),
+    onReady === undefined ? undefined : (widget ?? compile(onReady, 'onReady', onReadyExpression)),
     Promise.all(
       Object.entries(utilityFunctions).map(async ([name, source]): Promise<[string, Resource]> => [
         name,
@@ -66,7 +69,7 @@ export async function readFunctions(
       ])
     )
   ]);
-  return { onReady: main, utilityFunctions: utilities };
+  return { onReady: main, isWidget: Boolean(widget), utilityFunctions: utilities };
 }
 
 /** No function can hold an `import` statement, so those that lead go before it, and others after. */

@@ -7,8 +7,10 @@ import { onAbort } from '../../browser/signal';
 import { pause } from '../../browser/wait';
 import type { Data, Isolation, ScriptPayload } from '../../format/payload';
 import type { Capture } from '../guest/picture/camera';
-import { CONTEXT_NAMES, TIMER_NAMES } from '../guest/protocol';
+import { CONTEXT_NAMES, LINK_NAMES, TIMER_NAMES } from '../guest/protocol';
 import type { Plan } from '../guest/protocol';
+import { STATE_ASSET } from '../state/load';
+import type { Session } from '../state/session';
 import type { Reach } from './files';
 import { Folder } from './folder';
 import { readFunctions } from './functions';
@@ -26,6 +28,7 @@ export interface ScriptContext {
   signal: AbortSignal;
   /** The data to start with, which an update may have changed. */
   data(): Data | undefined;
+  session(): Promise<Session>;
   /** The code starts, or starts again because its frame was out of the page. */
   started(): void;
   /** `onReady` has ended. */
@@ -72,12 +75,23 @@ export async function showScript(
     ...loadingFor(sandboxed ? (trusted ? 'files' : 'folder') : 'all'),
     importMap: inShadow ? 'late' : 'first'
   };
-  const [loaded, code] = await Promise.all([prepare(payload, named), assetText(host, 'guest.js')]);
+  const isLinked = Boolean(payload.state ?? payload.calls);
+  const [loaded, code] = await Promise.all([
+    prepare(payload, named),
+    assetText(host, 'guest.js'),
+    isLinked && context.session()
+  ]);
   await turn(node, signal);
   // Parsing waits for the turn, so that outputs further down do not hold up those on screen.
-  const names = [...CONTEXT_NAMES, ...(inShadow ? TIMER_NAMES : [])];
+  const names = [
+    ...CONTEXT_NAMES,
+    ...(isLinked ? LINK_NAMES : []),
+    ...(inShadow ? TIMER_NAMES : [])
+  ];
   const functions = await readFunctions(payload, names, { ...named, maps: loaded.page.maps });
-  const plan = { ...loaded, ...functions };
+  const session = isLinked || functions.isWidget ? await context.session() : undefined;
+  const link = session && { code: await assetText(host, STATE_ASSET), calls: payload.calls ?? [] };
+  const plan = { ...loaded, ...functions, link };
   const texts = [payload.onReady, ...Object.values(payload.utilityFunctions), payload.data?.json];
   const vendored = await named.files.prefixes?.(pattern =>
     [...texts, ...ownTexts(plan)].some(text => pattern.test(text ?? ''))
@@ -96,6 +110,7 @@ export async function showScript(
     applyTheme();
     void guest?.setTheme(host.theme());
   }, signal);
+  session?.listen(news => void guest?.hear(news), signal);
   const observer = new IntersectionObserver(entries => {
     visible = entries.at(-1)?.isIntersecting ?? false;
     void guest?.setVisible(visible);
@@ -111,7 +126,10 @@ export async function showScript(
     code,
     title: payload.alt ?? 'Script output',
     trusted,
-    parent: createParent(node, loadingFor(sandboxed ? 'folder' : 'all'), trusted, report),
+    parent: createParent(node, loadingFor(sandboxed ? 'folder' : 'all'), trusted, {
+      report,
+      talk: async request => (signal.aborted ? undefined : session?.talk(request))
+    }),
     reloads: plan.reloads,
     size: { width: plan.page.whole ? plan.width : undefined, height: plan.height },
     signal,

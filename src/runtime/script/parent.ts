@@ -13,13 +13,13 @@ export function createParent(
   container: HTMLElement,
   loading: Loading,
   trusted: boolean,
-  report: Parent['report']
+  output: Pick<Parent, 'report' | 'talk'>
 ): Parent {
   const frame = () => container.querySelector('iframe');
   const pixels = (height: number) => `${Math.min(Number(height), TALLEST)}px`;
   return {
     ...createSource(loading),
-    report,
+    ...output,
     resolve: async path => loading.files.forGuest(addressOf(String(path))),
     note: message => loading.note(String(message)),
     resize(shown, window) {

@@ -1,9 +1,12 @@
 import type { ThemeName } from '../../../browser/host';
 import { onAbort } from '../../../browser/signal';
 import { pause } from '../../../browser/wait';
+import { stateLibrary } from '../../state/load';
 import type { Animation } from './animation';
 import { Scope } from './scope';
+import { runStep } from './steps';
 import { onResize } from '../size/watch';
+import type { Resource } from '../protocol';
 import type { Setting, Stage } from '../stage';
 
 type Listener<T> = (value: T) => unknown;
@@ -64,13 +67,20 @@ export function startProgram(
   };
   const scope = new Scope({ ...stage.globals, ...context, rootUUID: plan.uuid }, setting);
 
+  async function widgetIn(module: Resource) {
+    const exports = await runStep(module, setting);
+    return (given: object) => stateLibrary(plan.link!.code).runWidget(exports, given);
+  }
+
   async function run(): Promise<void> {
     for (const [name, source] of plan.utilityFunctions) {
       const value = await scope.compile(source);
       const property = { value, enumerable: true, writable: true, configurable: true };
       Object.defineProperty(context.utilityFunctions, name, property);
     }
-    const onReady = plan.onReady && (await scope.compile(plan.onReady));
+    const onReady =
+      plan.onReady &&
+      (await (plan.isWidget ? widgetIn(plan.onReady) : scope.compile(plan.onReady)));
     signal.throwIfAborted();
     scope.refresh(context.data, context.theme);
     const log = (event: string) => plan.console && console.log(`htmlscript ${plan.uuid}: ${event}`);

@@ -1,0 +1,1 @@
+"""The kernel's side of state and calls. See docs/state.md."""
