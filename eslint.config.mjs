@@ -15,6 +15,7 @@ const LAYERS = {
   runtime: ['figures', 'browser', 'format'],
   page: ['runtime', 'figures', 'browser', 'format'],
   vendor: ['page/names', 'format'],
+  vscode: ['page', 'runtime', 'figures', 'browser', 'format'],
   lab: ['runtime', 'figures', 'browser', 'format']
 };
 const WITHOUT_DOM = ['utils', 'format', 'kernel', 'vendor'];
@@ -33,6 +34,9 @@ function layer([name, allowed]) {
       regex: '^@(jupyterlab|lumino)/(?!theme-.*css$)',
       message: 'Only src/lab knows JupyterLab.'
     });
+  }
+  if (name !== 'vscode') {
+    patterns.push({ regex: '^vscode$', message: 'Only src/vscode knows VS Code.' });
   }
   return {
     files: [`src/${name}/**/*.ts`],

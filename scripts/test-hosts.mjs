@@ -1,3 +1,4 @@
+import { installCodeServer } from '../ui-tests/hosts/install-code-server.mjs';
 import { installHosts } from '../ui-tests/hosts/install.mjs';
 import { ensureChromium } from './chromium.mjs';
 import { setUp } from './setup.mjs';
@@ -6,4 +7,5 @@ import { run } from './shell.mjs';
 setUp();
 await ensureChromium();
 installHosts();
+installCodeServer();
 run('playwright', 'test', '--config=ui-tests/hosts', ...process.argv.slice(2));

@@ -127,7 +127,9 @@ def _lacks_extension() -> bool:
     if shell is None:
         return False
     in_colab = "google.colab" in sys.modules or "COLAB_RELEASE_TAG" in os.environ
-    in_vs_code = "__vsc_ipynb_file__" in shell.user_ns or "VSCODE_PID" in os.environ
+    # Over SSH and in WSL there is no VSCODE_PID.
+    variables = ("VSCODE_PID", "VSCODE_CWD")
+    in_vs_code = "__vsc_ipynb_file__" in shell.user_ns or any(map(os.getenv, variables))
     return in_colab or in_vs_code or _is_classic(os.environ.get("JPY_PARENT_PID", ""))
 
 

@@ -12,6 +12,7 @@ from .render import render
 from .report import Report
 from .sources import KINDS
 from .vendor import vendor
+from .vscode import vscode
 
 
 def parser() -> ArgumentParser:
@@ -33,6 +34,7 @@ def parser() -> ArgumentParser:
             _render_options,
             "turn diagram and payload files into pictures or HTML",
         ),
+        ("vscode", vscode, _vscode_options, "install the extension for VS Code, or write it"),
         ("myst", myst, _myst_options, "put the plugin in a Jupyter Book 2 or mystmd project"),
         ("vendor", vendor, _vendor_options, "copy the libraries that notebooks load, for offline"),
     ]:
@@ -77,6 +79,11 @@ def _render_options(command: ArgumentParser) -> None:
     add("--kind", type=str.lower, choices=KINDS, help="default: by the ending of each SOURCE")
     _carry_option(command)
     _drawing_options(command)
+
+
+def _vscode_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("-o", "--output", type=Path, metavar="FILE.vsix", help="write it there; install nothing")
 
 
 def _myst_options(command: ArgumentParser) -> None:

@@ -66,6 +66,8 @@ export interface Host {
   settings(): Settings;
   /** Asks the user to trust the document. Absent where there is nothing to trust. */
   requestTrust?(): void;
+  /** Why scripts are blocked and what `requestTrust` is called, where trust is not the notebook's. */
+  distrust?: { reason: string; action: string };
   /** Nobody sees the output: it runs only to have its picture taken. */
   pictureOnly?: boolean;
 }

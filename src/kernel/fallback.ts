@@ -159,7 +159,8 @@ function switchedOn(): boolean | undefined {
 }
 
 function lacksExtension(): boolean {
-  if (variable('COLAB_RELEASE_TAG') || variable('VSCODE_PID')) {
+  // Over SSH and in WSL, VS Code sets no VSCODE_PID.
+  if (['COLAB_RELEASE_TAG', 'VSCODE_PID', 'VSCODE_CWD'].some(variable)) {
     return true;
   }
   const server = variable('JPY_PARENT_PID');

@@ -1,6 +1,7 @@
 import type { IRenderMime } from '@jupyterlab/rendermime';
 import { escaped } from '../browser/address';
 import type { Host } from '../browser/host';
+import { nearestVendor } from '../browser/nearest-vendor';
 import { OutputError } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
 import { Output } from '../runtime/output';
@@ -10,7 +11,7 @@ import { followLink } from './links';
 import { saveNew } from './save';
 import { outputs, shared } from './shared';
 import { onTheme, theme } from './theme';
-import { byAsking, byListing, nearestVendor } from './vendor';
+import { byAsking, byListing } from './vendor';
 import { voilaResolver } from './voila';
 
 const TRUST_COMMAND = 'notebook:trust';

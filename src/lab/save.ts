@@ -1,6 +1,7 @@
 import { PathExt } from '@jupyterlab/coreutils';
 import type { Contents } from '@jupyterlab/services';
 import { base64Of, dataUrl } from '../browser/data-url';
+import { freeName } from '../browser/free-name';
 
 let lastSave: Promise<unknown> = Promise.resolve();
 
@@ -12,21 +13,11 @@ export function saveNew(contents: Contents.IManager, path: string, file: Blob): 
     const wanted = PathExt.basename(contents.localPath(path));
     const folder = path.slice(0, -wanted.length);
     const listing = await contents.get(folder.replace(/\/$/, ''), { content: true });
-    const name = freeName(wanted, listing.content);
+    const taken = listing.content.map(({ name }: Contents.IModel) => name);
+    const name = freeName(wanted, taken);
     await contents.save(folder + name, { type: 'file', format: 'base64', content });
     return name;
   });
   lastSave = saving.catch(() => undefined);
   return saving;
-}
-
-function freeName(wanted: string, files: Contents.IModel[]): string {
-  // Windows and macOS take these for one name.
-  const fold = (name: string) => name.normalize().toLowerCase();
-  const taken = new Set(files.map(({ name }) => fold(name)));
-  let name = wanted;
-  for (let number = 2; taken.has(fold(name)); number++) {
-    name = wanted.replace(/(\.[^.]*)?$/, `-${number}$1`);
-  }
-  return name;
 }

@@ -1,6 +1,7 @@
 /** What an output shows beside or in place of its content. */
 
 import { element } from '../browser/dom';
+import type { Host } from '../browser/host';
 import type { Excerpt, Problem } from '../browser/problem';
 import type { Payload } from '../format/payload';
 import type { SavedPicture } from '../format/picture';
@@ -35,14 +36,14 @@ export function notesNotice(notes: string[]): HTMLElement {
   return Object.assign(notice, { role: 'note' });
 }
 
-export function blockedNotice(sandbox: () => void, trust?: () => void): HTMLElement {
-  const reason =
-    'This output holds JavaScript, which has not run because the notebook is not trusted.';
+export function blockedNotice(sandbox: () => void, host: Host): HTMLElement {
+  const { reason = 'the notebook is not trusted', action = 'Trust notebook' } = host.distrust ?? {};
+  const text = `This output holds JavaScript, which has not run because ${reason}.`;
   const actions = part('div', 'actions', button('Run in sandbox', sandbox));
-  if (trust) {
-    actions.prepend(button('Trust notebook', trust));
+  if (host.requestTrust) {
+    actions.prepend(button(action, () => host.requestTrust?.()));
   }
-  return part('div', 'blocked', part('div', 'reason', reason), actions);
+  return part('div', 'blocked', part('div', 'reason', text), actions);
 }
 
 export function pictureNode({ png, width, height }: SavedPicture, payload?: Payload): HTMLElement {

@@ -213,7 +213,7 @@ export class Output {
       this.#sandboxAllowed = true;
       this.#start();
     };
-    this.node.append(blockedNotice(sandbox, this.host.requestTrust?.bind(this.host)));
+    this.node.append(blockedNotice(sandbox, this.host));
     this.#setState('blocked');
   }
 

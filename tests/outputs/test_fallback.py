@@ -9,7 +9,7 @@ from jupyter_client.manager import run_kernel
 
 from htmlscript import MIME_TYPE, set_fallback
 
-HOSTS = ("COLAB_RELEASE_TAG", "VSCODE_PID", "HTMLSCRIPT_FALLBACK", "HTMLSCRIPT_CDN")
+HOSTS = ("COLAB_RELEASE_TAG", "VSCODE_PID", "VSCODE_CWD", "HTMLSCRIPT_FALLBACK", "HTMLSCRIPT_CDN")
 
 
 @pytest.fixture
@@ -42,7 +42,8 @@ def test_the_fallback_is_on_where_a_host_is_recognized(run):
     assert form("") is None
     in_colab = form("os.environ['COLAB_RELEASE_TAG'] = 'x'")
     assert '"cdn":"https://cdn.jsdelivr.net/npm/"' in in_colab
-    assert form("del os.environ['COLAB_RELEASE_TAG']; __vsc_ipynb_file__ = 'a.ipynb'") == in_colab
+    assert form("os.environ['VSCODE_CWD'] = os.environ.pop('COLAB_RELEASE_TAG')") == in_colab
+    assert form("del os.environ['VSCODE_CWD']; __vsc_ipynb_file__ = 'a.ipynb'") == in_colab
     assert form("os.environ['HTMLSCRIPT_FALLBACK'] = '0'") is None
     assert '"cdn":"/npm/"' in form("set_fallback(cdn='/npm')")
     assert form("del os.environ['HTMLSCRIPT_FALLBACK']; set_fallback(False)") is None

@@ -7,6 +7,7 @@ import { brightest, loudness } from '../audio/probes';
 import { expect, MIME } from '../support';
 import { MODES } from '../support/modes';
 import { cellsOf, FOLDER } from './documents';
+import { content, look } from './look';
 import { startVoila } from './servers';
 import type { LabView, View } from './views';
 
@@ -18,31 +19,6 @@ async function drawn(view: View, index: number): Promise<Locator> {
   await expect.poll(read, { timeout: 60_000 }).not.toMatch(/^(pending|blocked)$/);
   expect(await read()).toBe('ready');
   return view.reveal(index);
-}
-
-function content(output: Locator, isolation = 'frame'): Locator {
-  return isolation === 'shadow'
-    ? output.locator('[data-htmlscript-body]')
-    : output.locator('iframe').contentFrame().locator('body');
-}
-
-/** What is on screen: the brightness of the commonest colour, and how many pixels stand out from it. */
-async function look(output: Locator, file: string) {
-  const png = await output.screenshot({ path: test.info().outputPath(file) });
-  return output.page().evaluate(async base64 => {
-    const response = await fetch(`data:image/png;base64,${base64}`);
-    const image = await createImageBitmap(await response.blob());
-    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-    context.drawImage(image, 0, 0);
-    const { data } = context.getImageData(0, 0, image.width, image.height);
-    const counts = Array(256).fill(0);
-    for (let at = 0; at < data.length; at += 4) {
-      counts[Math.round((data[at] + data[at + 1] + data[at + 2]) / 3)]++;
-    }
-    const ground = counts.indexOf(Math.max(...counts));
-    const ink = counts.filter((_, level) => Math.abs(level - ground) > 64).reduce((a, b) => a + b);
-    return { ground, ink, area: image.width * image.height };
-  }, png.toString('base64'));
 }
 
 async function expectTour(view: View, theme: 'light' | 'dark') {

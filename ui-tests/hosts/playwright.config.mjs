@@ -23,6 +23,9 @@ const firefox = {
   }
 };
 
+/** A folder is a project of its own. */
+const testIgnore = '**/hosts/*/*.spec.ts';
+
 export default defineConfig({
   ...base,
   testDir: '.',
@@ -30,8 +33,10 @@ export default defineConfig({
   projects: [
     ...['hub', 'oldest', 'notebook', 'console', 'voila', 'lite'].map(name => ({
       name,
+      testIgnore,
       use: { hostName: name }
     })),
-    { name: 'firefox', use: { hostName: 'lab', ...firefox } }
+    { name: 'firefox', testIgnore, use: { hostName: 'lab', ...firefox } },
+    { name: 'vscode', testDir: 'vscode' }
   ]
 });

@@ -157,7 +157,9 @@ export function namedAddress(src: string, member: string): Address {
 /** Whether the page reads `url` with rights that a sandbox lacks. */
 export function isOwn(url: string): boolean {
   const { origin, protocol } = new URL(url);
-  return protocol === 'file:' || (origin === location.origin && origin !== 'null');
+  // VS Code answers such hosts itself, from the workspace.
+  const isFile = protocol === 'file:' || origin.includes('.vscode-resource.');
+  return isFile || (origin === location.origin && origin !== 'null');
 }
 
 function refusal(address: Address, reason: string): OutputError {

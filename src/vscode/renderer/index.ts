@@ -1,0 +1,65 @@
+/** The notebook renderer. VS Code loads it once in each notebook's web view. */
+
+import { DEFAULT_SETTINGS } from '../../browser/host';
+import { pause } from '../../browser/wait';
+import { Output } from '../../runtime/output';
+import { openLine } from '../protocol';
+import type { Extension, Renderer } from '../protocol';
+import type { OutputItem, RendererContext } from './api';
+import { bundleOf } from './bundle';
+import { createHost } from './host';
+import type { Editor } from './host';
+import { takePicture } from './picture';
+import { shieldFromSandboxes } from './shield';
+import { addStyles, themedNode } from './theme';
+
+/** Milliseconds that outputs wait for the settings, when other extensions keep ours from starting. */
+const SETTINGS_WAIT = 10_000;
+
+export async function activate(context: RendererContext) {
+  shieldFromSandboxes();
+  const editor = await openEditor(context);
+  const shown = new Map<string, { output: Output; closer: AbortController }>();
+  addStyles();
+
+  function dispose(id: string): void {
+    shown.get(id)?.output.dispose();
+    shown.get(id)?.closer.abort();
+    shown.delete(id);
+  }
+
+  return {
+    /** A display update comes with the same id and element. */
+    async renderOutputItem(item: OutputItem, element: HTMLElement, signal?: AbortSignal) {
+      const bundle = await bundleOf(item);
+      if (signal?.aborted) {
+        return;
+      }
+      if (shown.get(item.id)?.output.node.parentElement !== element) {
+        dispose(item.id);
+        const [node, closer] = [themedNode(), new AbortController()];
+        element.replaceChildren(node);
+        const output = new Output(node, createHost(node, editor, closer.signal));
+        shown.set(item.id, { output, closer });
+      }
+      shown.get(item.id)?.output.show(bundle, editor.trusted);
+    },
+    disposeOutputItem: (id?: string) => (id ? [id] : [...shown.keys()]).forEach(dispose)
+  };
+}
+
+async function openEditor(context: RendererContext): Promise<Editor> {
+  // VS Code starts the web view afresh when trust changes.
+  const editor: Editor = { trusted: context.workspace.isTrusted, settings: DEFAULT_SETTINGS };
+  if (context.postMessage) {
+    const renderer: Renderer = {
+      setSettings: settings => void (editor.settings = settings),
+      picture: payload => takePicture(payload, editor)
+    };
+    const { other, receive } = openLine<Extension>(renderer, context.postMessage);
+    context.onDidReceiveMessage?.(receive);
+    editor.extension = other;
+    await Promise.race([other.settings().then(renderer.setSettings), pause(SETTINGS_WAIT)]);
+  }
+  return editor;
+}
