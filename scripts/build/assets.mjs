@@ -5,6 +5,7 @@ import path from 'node:path';
 import { ROOT } from '../shell.mjs';
 import { asText, BROWSER_BUILD } from './browser.mjs';
 import { fallbackKit } from './fallback/index.mjs';
+import { addParts } from './mermaid-parts.mjs';
 import { quickerMermaid } from './mermaid.mjs';
 import { buildVendorTool } from './vendor.mjs';
 
@@ -33,6 +34,7 @@ export async function buildAssets() {
     define: { define: 'undefined' },
     plugins: [quickerMermaid, asText]
   });
+  const parts = await addParts(path.join(ASSETS, 'mermaid.js'));
   fs.writeFileSync(path.join(ASSETS, 'fallback.json'), await fallbackKit());
   const toolInputs = await buildVendorTool(path.join(ASSETS, 'vendor-tool.cjs'));
 
@@ -42,7 +44,7 @@ export async function buildAssets() {
   }
   return {
     version: hash.digest('hex').slice(0, 16),
-    inputs: [...Object.keys(metafile.inputs), ...toolInputs],
+    inputs: [...[...Object.keys(metafile.inputs), ...parts], ...toolInputs],
     prebundled: PREBUNDLED
   };
 }

@@ -1,8 +1,8 @@
 /** Edits to Mermaid as it is bundled. They save about half its time, and change no picture. */
 
-import fs from 'node:fs/promises';
 import path from 'node:path';
 import { ROOT } from '../shell.mjs';
+import { awaitingParts, takeFromParts } from './mermaid-parts.mjs';
 
 const QUICK_COPY = JSON.stringify(path.join(ROOT, 'src', 'libraries', 'quick-copy.ts'));
 
@@ -34,21 +34,15 @@ export const quickerMermaid = {
   name: 'quicker-mermaid',
   setup(build) {
     const pending = new Set(EDITS);
-    build.onLoad({ filter: /mermaid\.core[\\/](chunk|elk)-\w+\.mjs$/ }, async file => {
-      let contents = await fs.readFile(file.path, 'utf8');
+    takeFromParts(build);
+    build.onLoad({ filter: /mermaid\.core([\\/][\w-]+)?\.mjs$/ }, file => {
+      let contents = awaitingParts(file.path);
       for (const edit of EDITS.filter(({ from }) => contents.includes(from))) {
         contents = (edit.header ?? '') + contents.replace(edit.from, edit.to);
         pending.delete(edit);
       }
       return { contents };
     });
-    // As CommonJS, ELK would sit in an arrow function, and V8 would scan its 1.5 MB twice more.
-    build.onLoad({ filter: /elkjs[\\/]lib[\\/]elk\.bundled\.js$/ }, async file => ({
-      contents: `function load(module, exports) { ${await fs.readFile(file.path, 'utf8')}\n}
-        const loaded = { exports: {} };
-        load(loaded, loaded.exports);
-        export default loaded.exports;`
-    }));
     build.onEnd(() => ({
       errors: [...pending].map(({ from }) => ({
         text: `Mermaid no longer has this code. Update scripts/build/mermaid.mjs.\n${from}`

@@ -2,7 +2,7 @@ import { download } from './download';
 import type { Host } from './host';
 import { Memo } from './memo';
 
-export type AssetSource = Pick<Host, 'asset' | 'settings'>;
+export type AssetSource = Pick<Host, 'asset' | 'drawings' | 'settings'>;
 
 const blobs = new Memo<Blob>();
 const texts = new Memo<string>();
@@ -14,8 +14,8 @@ export function assetBlob(host: AssetSource, name: string): Promise<Blob> {
     if (typeof asset !== 'string') {
       return asset;
     }
-    const { blob } = await download(asset, { name, timeout: host.settings().loadTimeout });
-    return blob;
+    const timeout = host.settings().loadTimeout;
+    return (await download(asset, { name, timeout, isOurs: true })).blob;
   });
 }
 

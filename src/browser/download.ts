@@ -17,17 +17,22 @@ export interface DownloadOptions {
   timeout: number;
   /** A file beside the notebook, which may be rewritten at any moment. */
   isLocal?: boolean;
+  /** The browser reads it with no help from a busy page, and shows no progress. */
+  isOurs?: boolean;
   signal?: AbortSignal;
 }
+
+/** Where progress cannot be seen, each this many bytes get the whole timeout. */
+const STEP = 200_000;
 
 /** Fetches a file, and fails with a message that names it. */
 export async function download(url: string, options: DownloadOptions): Promise<Download> {
   const { name, timeout, isLocal } = options;
   const stall = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const progress = () => {
+  const progress = (steps = 1) => {
     clearTimeout(timer);
-    timer = setTimeout(() => stall.abort(), timeout * 1000);
+    timer = setTimeout(() => stall.abort(), Math.min(steps * timeout, 86_400) * 1000);
   };
   try {
     progress();
@@ -42,6 +47,10 @@ export async function download(url: string, options: DownloadOptions): Promise<D
         transient: true,
         status: response.status
       });
+    }
+    if (options.isOurs) {
+      progress(1 + Number(response.headers.get('content-length')) / STEP);
+      return { blob: await response.blob(), url };
     }
     const chunks: BlobPart[] = [];
     const reader = response.body?.getReader();

@@ -20,6 +20,8 @@ export interface Settings {
   savePictures: 'figures' | 'all' | 'off';
   /** Seconds between looks at the files that outputs loaded. With 0, only saving in Jupyter counts. */
   watchInterval: number;
+  /** Whether the browser keeps drawn diagrams. */
+  cacheDiagrams: boolean;
   /** Seconds that one diagram may take to draw. */
   diagramTimeout: number;
   diagramMaxCharacters: number;
@@ -33,11 +35,20 @@ export const DEFAULT_SETTINGS: Settings = {
   mirrors: {},
   savePictures: 'figures',
   watchInterval: 2,
+  cacheDiagrams: true,
   diagramTimeout: 60,
   diagramMaxCharacters: 500_000,
   diagramMaxEdges: 5000,
   diagramMaxElements: 100_000
 };
+
+/** Diagrams that were drawn before. What it gives is trusted no more than a fresh drawing. */
+export interface Drawings {
+  /** Whether it is likely to have one of this source. */
+  has(source: string): Promise<boolean>;
+  /** The kept result of this very `request`, else that of `draw`, which it keeps. */
+  through<T>(source: string, request: object, draw: () => Promise<T>): Promise<T>;
+}
 
 /** The little that an output needs from the page around it. */
 export interface Host {
@@ -61,6 +72,7 @@ export interface Host {
   followLink?(href: string): boolean;
   /** The way to the document's kernel, for outputs with state or calls. */
   kernel?(): Promise<Kernel | undefined>;
+  drawings?: Drawings;
   theme(): Theme;
   onTheme(listener: () => void, signal: AbortSignal): void;
   settings(): Settings;

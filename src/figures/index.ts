@@ -12,7 +12,7 @@ const adapters: Record<FigureKind, () => Promise<{ show: ShowFigure }>> = {
 export const showFigure: ShowFigure = async (figure, context) => {
   if (figure.kind !== 'wavesurfer') {
     // The library takes longest to load, so it does not wait for its adapter.
-    holdFrame(figure.kind, context.host, context.signal);
+    holdFrame(figure.kind, figure.source, context.host, context.signal);
   }
   const { show } = await adapters[figure.kind]();
   return show(figure, context);

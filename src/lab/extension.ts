@@ -3,6 +3,7 @@ import { INotebookTracker } from '@jupyterlab/notebook';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { DEFAULT_SETTINGS } from '../browser/host';
 import { commandsPlugin } from './commands';
+import { followSetting } from './drawings';
 import { highlightPlugin } from './editing/highlight';
 import { markdownPlugin } from './markdown';
 import { picturesPlugin } from './pictures';
@@ -28,6 +29,7 @@ const plugin: JupyterFrontEndPlugin<void> = {
 function followSettings(settings: ISettingRegistry.ISettings): void {
   const read = () => {
     shared.settings = { ...DEFAULT_SETTINGS, ...settings.composite };
+    followSetting();
   };
   read();
   settings.changed.connect(read);

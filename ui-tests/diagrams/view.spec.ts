@@ -176,6 +176,7 @@ test('nothing jumps when a saved picture goes live', async ({ lab }) => {
   await lab.command('htmlscript:save-pictures');
   await lab.save();
   await lab.closeAll();
+  await lab.setSettings({ cacheDiagrams: false });
   let release: () => void;
   const held = new Promise<void>(resolve => (release = resolve));
   await page.route(/\/(mermaid|wavedrom)\.js/, route => held.then(() => route.continue()));

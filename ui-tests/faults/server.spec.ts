@@ -38,6 +38,7 @@ async function failEachOnce(lab: Lab) {
 test('when the server goes away at any step of loading, an output says so and recovers', async ({
   lab
 }) => {
+  await lab.setSettings({ cacheDiagrams: false });
   await lab.load();
   const { allowed, recover } = await failEachOnce(lab);
 

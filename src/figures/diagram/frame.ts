@@ -1,7 +1,7 @@
 import { element } from '../../browser/dom';
-import { assetBlob, assetText } from '../../browser/assets';
+import { assetBlob } from '../../browser/assets';
+import type { AssetSource } from '../../browser/assets';
 import { FRAME_LIMIT, isRefused } from '../../browser/frame-limit';
-import type { Host } from '../../browser/host';
 import { OutputError } from '../../browser/problem';
 import { connect } from '../../browser/rpc';
 import type { Remote } from '../../browser/rpc';
@@ -26,18 +26,35 @@ const HIDDEN = 'position:fixed;top:0;left:0;width:1px;height:1px;border:0;opacit
  */
 export async function openFrame(
   library: Library,
-  host: Host,
+  host: AssetSource,
   signal: AbortSignal
 ): Promise<Remote<DrawingServer>> {
-  const [server, script] = await Promise.all([
-    assetText(host, `draw-${library}.js`).then(code => startFrame(code, signal)),
+  const [frame, code, script] = await Promise.all([
+    startFrame(signal),
+    assetBlob(host, `draw-${library}.js`),
     assetBlob(host, `${library}.js`)
   ]);
+  signal.throwIfAborted();
+  const { port1, port2 } = new MessageChannel();
+  onAbort(signal, () => port1.close());
+  frame.contentWindow?.postMessage(code, '*', [port2]);
+  const server = connect<DrawingServer>(port1, {});
   await server.load(script);
   return server;
 }
 
-function startFrame(code: string, signal: AbortSignal): Remote<DrawingServer> {
+/** All that a frame starts with, so that its process starts while the library downloads. */
+function boot(): void {
+  onmessage = ({ source, data, ports }) => {
+    if (source === parent) {
+      Object.assign(self, { onmessage: null, pagePort: ports[0] });
+      const src = URL.createObjectURL(new Blob([data], { type: 'text/javascript;charset=utf-8' }));
+      document.head.append(Object.assign(document.createElement('script'), { src }));
+    }
+  };
+}
+
+async function startFrame(signal: AbortSignal): Promise<HTMLIFrameElement> {
   signal.throwIfAborted();
   const frame = element('iframe', {
     className: 'jp-HtmlScript-drawingFrame',
@@ -45,21 +62,17 @@ function startFrame(code: string, signal: AbortSignal): Remote<DrawingServer> {
     ariaHidden: 'true',
     srcdoc:
       `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}">` +
-      `<body><script src="data:text/javascript,${encodeURIComponent(code)}"></script>`
+      `<body><script src="data:text/javascript,(${encodeURIComponent(`${boot}`)})()"></script>`
   });
   frame.setAttribute('sandbox', 'allow-scripts');
   frame.style.cssText = HIDDEN;
 
-  const { port1, port2 } = new MessageChannel();
-  const greet = () => frame.contentWindow?.postMessage(null, '*', [port2]);
-  frame.addEventListener('load', greet, { once: true, signal });
+  const loaded = new Promise(resolve => frame.addEventListener('load', resolve, { signal }));
   document.body.append(frame);
-  onAbort(signal, () => {
-    port1.close();
-    frame.remove();
-  });
+  onAbort(signal, () => frame.remove());
   if (isRefused(frame)) {
     throw new OutputError(FRAME_LIMIT.message, FRAME_LIMIT);
   }
-  return connect<DrawingServer>(port1, {});
+  await loaded;
+  return frame;
 }

@@ -1,6 +1,6 @@
 /** The drawing frames: one a library, open for as long as a diagram uses it. */
 
-import type { Host } from '../../browser/host';
+import type { AssetSource } from '../../browser/assets';
 import type { Remote } from '../../browser/rpc';
 import { onAbort } from '../../browser/signal';
 import type { DrawingServer, Library } from './drawing';
@@ -20,7 +20,7 @@ const frames = new Map<Library, Frame>();
 const users = new Map<Library, { count: number; timer?: ReturnType<typeof setTimeout> }>();
 
 /** The frame of `library`, which starts if there is none. One that fails to start is forgotten. */
-export function frameOf(library: Library, host: Host): Frame {
+export function frameOf(library: Library, host: AssetSource): Frame {
   const known = frames.get(library);
   if (known) {
     return known;
@@ -38,13 +38,20 @@ export function frameOf(library: Library, host: Host): Frame {
   return frame;
 }
 
-/** Starts the frame of `library` now, and keeps it until `signal` aborts. */
-export function holdFrame(library: Library, host: Host, signal: AbortSignal): void {
+/** Starts the frame of `library`, unless `source` needs no drawing. Keeps it until `signal` aborts. */
+export function holdFrame(
+  library: Library,
+  source: string,
+  host: AssetSource,
+  signal: AbortSignal
+): void {
   const use = users.get(library) ?? { count: 0 };
   users.set(library, use);
   use.count++;
   clearTimeout(use.timer);
-  frameOf(library, host);
+  void Promise.resolve(host.drawings?.has(source)).then(
+    isKept => isKept || signal.aborted || frameOf(library, host)
+  );
   onAbort(signal, () => {
     if (--use.count === 0) {
       use.timer = setTimeout(() => frames.get(library)?.closer.abort(), LINGER);

@@ -20,6 +20,8 @@ export interface Language {
   library: Library;
   /** Further scripts for the library, each with a pattern for the sources that need it. */
   plugins?: Record<string, RegExp>;
+  /** Whether this source always gives the same drawing, which may then be kept. */
+  isRepeatable?(source: string): boolean;
   /** The source to draw, where that is not the figure's own. */
   prepare?(figure: FigurePayload, context: FigureContext): Promise<string>;
   /** Gives what makes the nodes of each drawing call the kernel. */
@@ -36,14 +38,18 @@ export async function showDiagram(
   const { library, label } = language;
   checkLimit(figure.source.length, 'diagramMaxCharacters', host.settings());
   const source = (await language.prepare?.(figure, context)) ?? figure.source;
-  const plugins = await pluginsFor(figure.source, language, host);
 
   async function sheetIn(theme: ThemeName, signal: AbortSignal): Promise<Sheet> {
     const { diagramMaxCharacters, diagramMaxEdges, diagramMaxElements } = host.settings();
     const limits = { diagramMaxCharacters, diagramMaxEdges, diagramMaxElements };
-    const timeout = host.settings().diagramTimeout;
-    const request = { source, options: figure.options, theme, trusted, limits, timeout, plugins };
-    const drawing = await draw({ library, request, host, node, signal });
+    const asked = { source, options: figure.options, theme, trusted, limits };
+    const afresh = async () => {
+      const plugins = await pluginsFor(figure.source, language, host);
+      const request = { ...asked, timeout: host.settings().diagramTimeout, plugins };
+      return draw({ library, request, host, node, signal });
+    };
+    const kept = language.isRepeatable?.(source) ? host.drawings : undefined;
+    const drawing = await (kept?.through(figure.source, { library, ...asked }, afresh) ?? afresh());
     signal.throwIfAborted();
     return sheetOf(drawing, { theme, label, alt: figure.alt });
   }

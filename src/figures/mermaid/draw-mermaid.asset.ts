@@ -8,6 +8,7 @@ import { serve } from '../diagram/frame/serve';
 import { configFor, hasTheme, withDarkThemes } from './config';
 import { explain } from './mistakes/explain';
 import { keepRows, withLateMath } from './math';
+import { runInParts } from './parts';
 import { linkTasks, titleOf, touchUp, touchUpDark } from './touch-up';
 
 declare const mermaid: Mermaid;
@@ -29,7 +30,9 @@ SVGGElement.prototype.setAttribute = function (name, value) {
   }
 };
 
-serve(async (request: DrawRequest): Promise<Drawing> => {
+serve(draw, runInParts);
+
+async function draw(request: DrawRequest): Promise<Drawing> {
   const { source, options, theme, limits } = request;
   // This replaces the whole config, so nothing of the last diagram's is left.
   mermaid.initialize(configFor(options, request));
@@ -60,7 +63,7 @@ serve(async (request: DrawRequest): Promise<Drawing> => {
   const unclip = !WELL_BEHAVED.test(type);
   const repair = !chosen && (unclip || scheme === 'dark' || HAS_COLOURS.test(source));
   return finish(svg, { scheme, limits, title: titleOf(svg), unclip, repair });
-});
+}
 
 async function render(source: string): Promise<SVGSVGElement> {
   const { svg: markup } = await mermaid.render(ID, keepRows(source));

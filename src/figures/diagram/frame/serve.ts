@@ -1,16 +1,21 @@
-import { element } from '../../../browser/dom';
 import { Memo } from '../../../browser/memo';
-import { OutputError } from '../../../browser/problem';
 import { nextTask } from '../../../browser/wait';
 import { connect } from '../../../browser/rpc';
 import type { Drawing, DrawingServer, DrawRequest } from '../drawing';
 import { watchClock } from './deadline';
+import { run } from './run';
+
+/** See `boot` in ../frame.ts. */
+declare const pagePort: MessagePort;
 
 /** Some diagrams, such as Gantt charts, fill their container. They do so alike on every screen. */
 const WIDTH = 860;
 
 /** Answers the page's requests with `draw`, one at a time. */
-export function serve(draw: (request: DrawRequest) => Drawing | Promise<Drawing>): void {
+export function serve(
+  draw: (request: DrawRequest) => Drawing | Promise<Drawing>,
+  runLibrary = run
+): void {
   document.body.style.cssText = `width: ${WIDTH}px; margin: 0; overflow: hidden`;
   const plugins = new Memo<unknown>();
   const allow = watchClock();
@@ -33,7 +38,7 @@ export function serve(draw: (request: DrawRequest) => Drawing | Promise<Drawing>
 
   const server: DrawingServer = {
     async load(library) {
-      await run(library);
+      await runLibrary(library);
     },
     draw(request) {
       const drawing = last.then(() => drawAfresh(request));
@@ -42,20 +47,7 @@ export function serve(draw: (request: DrawRequest) => Drawing | Promise<Drawing>
       return drawing;
     }
   };
-  onmessage = ({ source, ports: [port] }) => {
-    if (source === parent && port) {
-      onmessage = null;
-      connect(port, server);
-    }
-  };
-}
-
-function run(code: Blob): Promise<unknown> {
-  const src = URL.createObjectURL(new Blob([code], { type: 'text/javascript;charset=utf-8' }));
-  return new Promise((resolve, reject) => {
-    const onerror = () => reject(new OutputError('This page does not let diagram libraries run.'));
-    document.head.append(element('script', { src, async: false, onload: resolve, onerror }));
-  }).finally(() => URL.revokeObjectURL(src));
+  connect(pagePort, server);
 }
 
 /** Commit ids, sketchy lines and force layouts come out the same every time. */
