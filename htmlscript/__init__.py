@@ -10,6 +10,7 @@ from ._compat.wavedrom import TEMPLATE_WAVEDROM
 from ._compat.wavesurfer import TEMPLATE_WAVESURFERJS
 from ._format import MIME_TYPE
 from ._format.data.binary import Binary
+from ._format.data.columns import Columns
 from ._outputs.audio import Audio
 from ._outputs.building import watch_displays as _watch_displays
 from ._outputs.diagrams import Flowchart, Mermaid, WaveDrom
@@ -31,6 +32,7 @@ __all__ = [
     "TEMPLATE_WAVESURFERJS",
     "Audio",
     "Binary",
+    "Columns",
     "Flowchart",
     "JSDiagram",
     "Mermaid",

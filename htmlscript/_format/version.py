@@ -10,6 +10,8 @@ _ADDRESS = re.compile(r"\s*npm:")
 #: As a string in code, an attribute's value, or in `url()`.
 _IN_TEXT = re.compile(r"""npm:(?<=["'`(=]npm:)\S""")
 _MODULE = re.compile(r"^[ \t]*export\s+default\b", re.MULTILINE)
+#: Inside a string the quotes would be escaped, so this matches only a tag.
+_COLUMNS = re.compile(r'"\$htmlscript"\s*:\s*\[\s*"(table|array|codes)"')
 
 
 def version_needed(members: Members) -> int:
@@ -35,5 +37,13 @@ def _has_model(members: Members) -> bool:
     return bool(members.get("stateJson") or members.get("calls") or is_module)
 
 
+def _has_columns(members: Members) -> bool:
+    return any(_COLUMNS.search(members.get(name) or "") for name in ("dataJson", "labelsJson"))
+
+
 #: Each feature that a version added, and how to tell that a payload uses it.
-_FEATURES: list[tuple[int, Callable[[Members], bool]]] = [(2, _names_package), (2, _has_model)]
+_FEATURES: list[tuple[int, Callable[[Members], bool]]] = [
+    (2, _names_package),
+    (2, _has_model),
+    (2, _has_columns),
+]

@@ -84,7 +84,7 @@ def _text_of(payload: dict[str, Any]) -> str:
     texts += [*payload.get("utilityFunctions", {}).values()]
     texts += [entry.get("code", "") for entry in entries if isinstance(entry, dict)]
     texts += [json.dumps(entries), str(payload.get("figure", {}).get("source", ""))]
-    texts += ["stateJson"] if "stateJson" in payload else []
+    texts += [f"version {payload.get('version')}", "stateJson" if "stateJson" in payload else ""]
     return "\n".join(texts)
 
 

@@ -6,6 +6,7 @@ from typing import Any, Literal, get_args
 from .._format.data.encode import data_members
 from .._format.limits import check_payload
 from .._format.text import Source, read_source, tidy_code
+from .._format.version import version_needed
 from .arguments import Length, choice, flag, mapping
 from .entries import Entries, css_entries, script_entries
 from .link.link import Link
@@ -99,6 +100,7 @@ class Script(Live):
         """
         payload = {name: value for name, value in self.payload.items() if name != "labelsJson"}
         payload |= data_members(data)
+        payload["version"] = version_needed(payload)
         check_payload(payload)
         self.payload = payload
         if self._link:

@@ -45,7 +45,7 @@ export function contentsOf(value: unknown): Contents {
   return { count: keys.length, pick };
 }
 
-function stored(holder: object, key: string): unknown {
+export function stored(holder: object, key: string): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 

@@ -1,3 +1,4 @@
+import { fromColumns } from './columns';
 import { attachLabels } from './labels';
 import { PayloadError } from './payload';
 import type { Data } from './payload';
@@ -83,6 +84,10 @@ function untag(record: Record<string, unknown>, member: string): unknown {
       return BigInt(value);
     }
   }
+  const list = /^(table|array|codes)$/.test(type) && fromColumns(type, revive(value, member));
+  if (list) {
+    return list;
+  }
   const bytes = typeof value === 'number' ? buffers?.[value] : typeof value === 'string' && value;
   if ((bytes || bytes === '') && [...TYPED_ARRAYS, 'DataView'].includes(type)) {
     return typedArray(type, bytes, member);
@@ -101,6 +106,9 @@ function typedArray(type: string, bytes: string | ArrayBuffer, member: string): 
 }
 
 function fromBase64(base64: string): Uint8Array {
+  if ('fromBase64' in Uint8Array) {
+    return (Uint8Array.fromBase64 as typeof fromBase64)(base64);
+  }
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) {

@@ -1,8 +1,10 @@
+import { LEAST_VALUE } from './columns';
 import { classOf, isOmitted } from './contents';
 import { TAG, TYPED_ARRAYS } from './decode';
 import { exceeds } from './forecast';
 import { LIMITS, checkSize, tooDeep, tooLarge } from './limits';
 import { PayloadError } from './payload';
+import { Tagged, tableOf } from './table';
 
 export { classOf };
 
@@ -29,6 +31,8 @@ interface Writer {
 const LONG = 1024;
 /** Joining this many items at a time keeps memory close to the size of the text. */
 const CHUNK = 4096;
+/** The levels that a table's own tags take. */
+const TABLE_DEPTH = 12;
 /** Small data is spared the forecast, which starts after this many characters. */
 const FIRST_FORECAST = 1_000_000;
 const FORECAST_GAP = 8_000_000;
@@ -152,7 +156,16 @@ function writeOnce(out: Writer, value: object): string {
 
 function writeObject(out: Writer, value: object): string {
   if (Array.isArray(value)) {
-    return writeList(out, value);
+    lookAheadIfLong(out, value.length);
+    const table = out.tagged && out.depth + TABLE_DEPTH <= LIMITS.nesting && tableOf(value);
+    if (table) {
+      checkSize(value.length * Object.keys(value[0]).length * LEAST_VALUE);
+    }
+    return table ? write(out, table) : writeList(out, value);
+  }
+  if (value instanceof Tagged) {
+    const start = nest(out, `{"${TAG}":["${value.type}",`, 2);
+    return start + write(out, value.content) + nest(out, ']}', -2);
   }
   const type = Object.getPrototypeOf(value) === Object.prototype ? 'Object' : classOf(value);
   if (ArrayBuffer.isView(value)) {
@@ -191,7 +204,7 @@ function writeObject(out: Writer, value: object): string {
   }
 }
 
-/** The entries of a map or an object are all copied before the first is written. */
+/** The entries of a map, an object or a table are all copied before the first is written. */
 function lookAheadIfLong(out: Writer, entries: number): void {
   if (entries > FIRST_FORECAST) {
     lookAhead(out);

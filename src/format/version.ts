@@ -7,7 +7,8 @@ type Raw = Record<string, unknown>;
 /** Each feature that a version added, and how to tell that a payload uses it. */
 const FEATURES: [version: number, isUsed: (payload: Raw) => boolean][] = [
   [2, namesPackage],
-  [2, hasModel]
+  [2, hasModel],
+  [2, hasColumns]
 ];
 
 export function versionNeeded(payload: Raw): number {
@@ -17,6 +18,13 @@ export function versionNeeded(payload: Raw): number {
 function hasModel({ stateJson, calls, onReady }: Raw): boolean {
   const isModule = typeof onReady === 'string' && /^[ \t]*export\s+default\b/m.test(onReady);
   return !isAbsent(stateJson) || !isAbsent(calls) || isModule;
+}
+
+/** Inside a string the quotes would be escaped, so this matches only a tag. */
+const COLUMNS = /"\$htmlscript"\s*:\s*\[\s*"(table|array|codes)"/;
+
+function hasColumns({ dataJson, labelsJson }: Raw): boolean {
+  return [dataJson, labelsJson].some(text => typeof text === 'string' && COLUMNS.test(text));
 }
 
 const ADDRESS = /^\s*npm:/;

@@ -17,6 +17,7 @@ interface Kit {
 }
 
 interface Members {
+  version?: number;
   figure?: { kind: string; source: string };
   isolation?: string;
   html?: string;
@@ -88,7 +89,7 @@ function escape(text: string): string {
 /** All in it that may load something. */
 function textOf(payload: Members) {
   const { figure, html, scripts = [], css = [], onReady, utilityFunctions } = payload;
-  const state = 'stateJson' in payload ? ['stateJson'] : [];
+  const state = [`version ${payload.version}`, 'stateJson' in payload ? 'stateJson' : ''];
   const entries = [...scripts, ...css];
   const inline = entries.map(entry => (typeof entry === 'string' ? '' : entry.code));
   const functions = [onReady, ...Object.values(utilityFunctions ?? {})];

@@ -1,13 +1,16 @@
 """Polars' frames and series, and whatever else speaks Arrow, as plainer values."""
 
+import re
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from ..limits import check_size
-from .items import Items, check_columns, from_slices, records, unsupported
+from .items import Column, Items, check_columns, from_column, from_columns, records, unsupported
 from .numpy import seconds
 
 _PER_SECOND = {"ms": 10**3, "us": 10**6, "ns": 10**9}
@@ -17,10 +20,28 @@ def from_polars(value: Any, polars: Any) -> object:
     if isinstance(value, polars.LazyFrame):
         raise unsupported("LazyFrame", "Call its collect() first")
     if isinstance(value, polars.Series):
-        return from_slices(len(value), lambda run: _polars_values(value[run], polars))
+        if value.dtype != polars.Struct or value.null_count() > 0 or not value.struct.fields:
+            return from_column(len(value), _polars_column(value, polars))
+        value = value.struct.unnest()
     if isinstance(value, polars.DataFrame):
-        return from_slices(value.height, lambda run: _polars_rows(value[run], polars), value.width)
+        columns = {column.name: _polars_column(column, polars) for column in value.get_columns()}
+        return from_columns(value.height, columns)
     return NotImplemented
+
+
+def _polars_column(column: Any, polars: Any) -> Column:
+    is_numeric = re.fullmatch(r"(U?Int|Float)\d\d?", str(column.dtype)) and not column.null_count()
+    return Column(lambda run: _polars_values(column[run], polars), _numbers(column, is_numeric))
+
+
+def _numbers(column: Any, is_numeric: object) -> Any:
+    """Neither Polars nor pyarrow depends on NumPy."""
+    return column.to_numpy() if is_numeric and _has_numpy() else None
+
+
+@cache
+def _has_numpy() -> bool:
+    return find_spec("numpy") is not None
 
 
 def _polars_rows(frame: Any, polars: Any) -> list[Any]:
@@ -80,15 +101,22 @@ def _with_pyarrow(value: Any, pyarrow: Any) -> Items:
         if isinstance(value, pyarrow.RecordBatchReader):
             check_columns(value.schema.names)
             table = pyarrow.Table.from_batches(_within_limit(value), value.schema)
-            return from_slices(len(table), lambda run: table[run].to_pylist(), table.num_columns)
+            columns = {name: _arrow_column(table[name], pyarrow) for name in table.column_names}
+            return from_columns(len(table), columns)
         array = pyarrow.chunked_array(value)
-    return from_slices(len(array), lambda run: array[run].to_pylist())
+    return from_column(len(array), _arrow_column(array, pyarrow))
+
+
+def _arrow_column(array: Any, pyarrow: Any) -> Column:
+    is_number = pyarrow.types.is_integer(array.type) or pyarrow.types.is_floating(array.type)
+    numbers = _numbers(array, is_number and not array.null_count)
+    return Column(lambda run: array[run].to_pylist(), numbers)
 
 
 def _within_limit(batches: Iterable[Any]) -> Iterable[Any]:
     """A stream may have no end."""
     size = 0
     for batch in batches:
-        size += batch.num_rows * (2 + sum(len(name) + 5 for name in batch.schema.names))
+        size += batch.num_rows * max(6 * batch.num_columns, 2)
         check_size(size)
         yield batch

@@ -23,20 +23,21 @@ from uuid import UUID
 from ..limits import check_size
 from .arrow import from_polars
 from .binary import Binary
+from .columns import Columns, Tagged, by_name
 from .items import Items, from_collection, from_sequence, unsupported
 from .numpy import from_numpy, seconds
 from .pandas import from_pandas
 from .protocols import from_protocol
 
 SCALARS = {str, int, float, bool, type(None)}
-_WRITABLE = {*SCALARS, dict, Items, Binary}
+_WRITABLE = {*SCALARS, dict, Items, Binary, Tagged}
 _MOST_STEPS = 50
 # Addresses, which a pydantic model keeps as objects.
 _TEXT_MODULES = {"ipaddress", "pydantic.networks", "pydantic_core._pydantic_core"}
 
 
 def simplest(value: object) -> Any:
-    """A scalar of a built-in type, a dict, `Items` or `Binary`. What they hold is left as it is."""
+    """A scalar of a built-in type, a dict, `Items`, `Binary` or `Tagged`. Its parts stay as is."""
     steps = 0
     while type(value) not in _WRITABLE:
         if (steps := steps + 1) > _MOST_STEPS:
@@ -56,6 +57,8 @@ def key_text(key: object) -> str:
 def _simplify(value: Any) -> object:
     if isinstance(value, list | tuple):
         return from_sequence(value)
+    if isinstance(value, Columns):
+        return by_name(simplest(value.table))
     for name, convert in _LIBRARIES.items():
         library = sys.modules.get(name)
         if library and (converted := convert(value, library)) is not NotImplemented:

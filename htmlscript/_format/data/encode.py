@@ -12,6 +12,7 @@ from typing import Any
 
 from ..limits import NESTING, TooLarge, check_size, room_after, too_deep, too_large
 from .binary import Binary, typed_array
+from .columns import Tagged, compact
 from .convert import SCALARS, key_text
 from .forecast import Forecast
 from .items import Items
@@ -31,6 +32,9 @@ _SHORT = 512
 _FIRST_FORECAST = 1_000_000
 _FORECAST_GAP = 8_000_000
 _MANY = 500_000
+
+#: The levels that a table's own tags take.
+_TABLE_DEPTH = 12
 
 _Labels = list[tuple[list[object], object]]
 
@@ -68,7 +72,7 @@ class _Writer:
         self.labels: _Labels = []
         """The way to each array that has labels, as JavaScript goes it, and those labels."""
         self._name = name
-        self._tags = tags
+        self._tags = self._compacts = tags
         self._size = size
         self._path: list[object] = []
         # By id, the plain form of each value that is being written, and the size before it.
@@ -120,6 +124,8 @@ class _Writer:
             if written := self._written.get((id(value), depth)):
                 return self._again(*written[1:])
             value = self._simplest(value)
+        if isinstance(value, Tagged) and self._tags:
+            return self._tagged(value, depth)
         if not isinstance(value, (dict, Items)):
             text = self._scalar(value, depth)
             self._count(len(text))
@@ -145,6 +151,11 @@ class _Writer:
                 len(self._path),
             )
         return text
+
+    def _tagged(self, value: Tagged, depth: int) -> str:
+        opening = f'{{"{_TAG}":["{value.kind}",'
+        self._count(len(opening))
+        return f"{opening}{self._value(value.content, depth + 2)}]}}"
 
     def _again(self, text: str, labels: _Labels, level: int) -> str:
         self._count(len(text))
@@ -185,6 +196,9 @@ class _Writer:
         for level, labels in enumerate(array.labels):
             if labels is not None:
                 self.labels.append(([*self._steps(), *[None] * level], labels))
+        may_compact = self._compacts and depth + _TABLE_DEPTH <= NESTING
+        if may_compact and isinstance(form := compact(array), Tagged):
+            return self._tagged(form, depth)
         items, start = iter(array.every()), 0
         while batch := list(islice(items, _BATCH)):
             if self._tags and depth + 4 <= NESTING and (text := _plain_text(batch)):

@@ -9,6 +9,7 @@ from random import Random
 from typing import Any
 
 from .binary import Binary, least_length
+from .columns import Tagged, compact
 from .convert import SCALARS, simplest
 from .items import Items
 
@@ -70,6 +71,9 @@ class Forecast:
         return self.simplest(value)
 
     def _inside(self, value: Any, breadth: int, above: tuple[int, ...]) -> float:
+        value = compact(value) if isinstance(value, Items) else value
+        if isinstance(value, Tagged):
+            return self._walk(value.content, breadth, above)
         if isinstance(value, Binary):
             return least_length(value.values)
         if not isinstance(value, dict | Items):

@@ -1,7 +1,7 @@
 """An array that is made as it is written, so that one past the size limit is never made."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import chain
 from typing import Any
@@ -15,6 +15,14 @@ class Refusal(TypeError):
     """Its text follows the path of the value that cannot be sent."""
 
 
+@dataclass(frozen=True)
+class Column:
+    read: Callable[[slice], list[Any]]
+    """Converts a run of its values."""
+    numbers: Any = None
+    """The same values as a NumPy array, if all are integers or all are floats."""
+
+
 @dataclass(slots=True)
 class Items:
     count: int
@@ -24,6 +32,12 @@ class Items:
     """One item, cheaply. Each position gives another, though not always in the order of `every`."""
     labels: Sequence[object] = ()
     """The labels of these items, then those of each item's own items, and so on. `None` skips."""
+    columns: Mapping[str, Column] | None = None
+    """If the items are a table's rows."""
+    numbers: Any = None
+    """As for a column, and of any shape."""
+    compacted: object = None
+    """Where `compact` keeps its answer."""
 
     def __post_init__(self) -> None:
         # An item takes at least a character and a comma.
@@ -49,6 +63,20 @@ def from_slices(count: int, read: Callable[[slice], list[Any]], width: int = 1) 
         return chain.from_iterable(map(read, runs))
 
     return Items(count, every, lambda at: read(slice(at, at + 1))[0])
+
+
+def from_column(count: int, column: Column) -> Items:
+    return replace(from_slices(count, column.read), numbers=column.numbers)
+
+
+def from_columns(count: int, columns: Mapping[str, Column]) -> Items:
+    """The rows of a table."""
+
+    def read(run: slice) -> list[Any]:
+        values = [column.read(run) for column in columns.values()]
+        return records(list(columns), values) if values else [{}] * (run.stop - run.start)
+
+    return replace(from_slices(count, read, max(len(columns), 1)), columns=columns)
 
 
 def records(names: Sequence[object], columns: Sequence[Any]) -> list[Any]:

@@ -1,9 +1,10 @@
 """NumPy's arrays and scalars, as plainer values."""
 
+from dataclasses import replace
 from typing import Any
 
 from ..limits import check_size
-from .items import from_sequence, from_slices, records, unsupported
+from .items import Column, from_columns, from_sequence, from_slices, records, unsupported
 
 _LONG_ROW = 100
 
@@ -20,9 +21,18 @@ def from_numpy(value: Any, numpy: Any) -> object:
     check_size(2 * value.size)
     if isinstance(value, numpy.matrix):
         value = numpy.asarray(value)
+    if value.ndim == 1 and value.dtype.names and all(value[n].ndim == 1 for n in value.dtype.names):
+        return from_columns(len(value), {n: column_of(value[n], numpy) for n in value.dtype.names})
+    column = column_of(value, numpy)
     if value.ndim > 1 and (value.dtype.kind not in "biuf" or value[:1].size > _LONG_ROW):
-        return from_sequence(value)
-    return from_slices(len(value), lambda run: elements(value[run], numpy), value[:1].size)
+        return replace(from_sequence(value), numbers=column.numbers)
+    return replace(from_slices(len(value), column.read, value[:1].size), numbers=column.numbers)
+
+
+def column_of(values: Any, numpy: Any) -> Column:
+    is_numeric = values.dtype.kind in "iuf" and not numpy.ma.is_masked(values)
+    numbers = numpy.asarray(values) if is_numeric else None
+    return Column(lambda run: elements(values[run], numpy), numbers)
 
 
 def elements(values: Any, numpy: Any) -> list[Any]:

@@ -56,6 +56,7 @@ class _Packer(_Writer):
         super().__init__(name, tags=True)
         self.buffers: list[bytes] = []
         self._views = views
+        self._compacts = not views
 
     def _simplest(self, value: object) -> Any:
         return Binary(value) if _typed.get(id(value)) is value else super()._simplest(value)

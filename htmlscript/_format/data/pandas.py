@@ -6,12 +6,18 @@ from dataclasses import replace
 from typing import Any
 
 from ..limits import check_size
-from .items import Items, check_columns, from_sequence, from_slices, records
-from .numpy import elements
+from .items import (
+    Column,
+    Items,
+    check_columns,
+    from_column,
+    from_columns,
+    from_sequence,
+    from_slices,
+)
+from .numpy import column_of
 
 _MANY_FEATURES = 1000
-
-Reader = Callable[[slice], list[Any]]
 
 
 def from_pandas(value: Any, pandas: Any, key_text: Callable[[object], str]) -> object:
@@ -24,13 +30,15 @@ def from_pandas(value: Any, pandas: Any, key_text: Callable[[object], str]) -> o
     if isinstance(value, pandas.MultiIndex):
         return from_slices(len(value), lambda run: list(value[run]), value.nlevels)
     if isinstance(value, pandas.Index | pandas.api.extensions.ExtensionArray):
-        return from_slices(len(value), lambda run: _reader(value[run])(slice(None)))
+        if isinstance(value, pandas.RangeIndex):
+            return from_sequence(range(value.start, value.stop, value.step))
+        return from_column(len(value), _column(value))
     if not isinstance(value, pandas.DataFrame | pandas.Series):
         return NotImplemented
     if hasattr(type(value), "__geo_interface__") and (features := _features(value)):
         return features
     if isinstance(value, pandas.Series):
-        return _labelled(from_slices(len(value), _reader(value)), value)
+        return _labelled(from_column(len(value), _column(value)), value)
     return _labelled(_rows(value, key_text), value)
 
 
@@ -56,39 +64,38 @@ def _rows(frame: Any, key_text: Callable[[object], str]) -> Items:
     check_size(2 * frame.size)
     names = [text(name) for name in frame.columns]
     check_columns(names)
-    levels: dict[str, Reader] = {}
+    levels: dict[str, Column] = {}
     for level, name in enumerate(frame.index.names):
         if name is not None and text(name) not in (*names, *levels):
-            levels[text(name)] = _reader(frame.index.get_level_values(level).infer_objects())
-    names = [*levels, *names]
-    readers = [*levels.values(), *(_reader(column) for _, column in frame.items())]
-    if not readers:
-        return from_slices(len(frame), lambda run: [{}] * (run.stop - run.start))
-    return from_slices(
-        len(frame), lambda run: records(names, [read(run) for read in readers]), len(readers)
-    )
+            levels[text(name)] = _column(frame.index.get_level_values(level).infer_objects())
+    columns = (_column(column) for _, column in frame.items())
+    return from_columns(len(frame), levels | dict(zip(names, columns, strict=True)))
 
 
 def _tuples(index: Any) -> list[Any]:
-    levels = [_reader(index.get_level_values(at))(slice(None)) for at in range(index.nlevels)]
+    levels = [_column(index.get_level_values(at)).read(slice(None)) for at in range(index.nlevels)]
     return list(zip(*levels, strict=True))
 
 
-def _reader(values: Any) -> Reader:
+def _column(values: Any) -> Column:
     numpy, pandas = sys.modules["numpy"], sys.modules["pandas"]
     column = values if isinstance(values, pandas.Series) else pandas.Series(values)
     if isinstance(column.dtype, numpy.dtype) and column.dtype.kind in "biufmM":
-        array = column.to_numpy()
-        return lambda run: elements(array[run], numpy)
+        return column_of(column.to_numpy(), numpy)
 
     def read(run: slice) -> list[Any]:
         part = column.iloc[run]
-        pairs = zip(part.tolist(), part.isna().tolist(), strict=True)
+        missing = part.isna()
+        if column.dtype.kind != "M" and not missing.any():
+            return list(part.tolist())
+        pairs = zip(part.tolist(), missing.tolist(), strict=True)
         if column.dtype.kind == "M":
             return [None if is_missing else value.isoformat() for value, is_missing in pairs]
         return [None if is_missing else value for value, is_missing in pairs]
 
-    return read
+    is_numeric = column.dtype.kind in "iuf" and not column.hasnans
+    numbers = column.to_numpy() if is_numeric else None
+    return Column(read, numbers if numbers is not None and numbers.dtype.kind in "iuf" else None)
 
 
 def _features(table: Any) -> object:

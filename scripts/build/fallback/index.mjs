@@ -20,9 +20,14 @@ const ADAPTERS = ['mermaid', 'wavedrom', 'flowchart', 'audio'];
 const LEXER = 'es-module-lexer/minimal';
 const MODULES = String.raw`\bimport\s*[({*"'.]|\b(import|export)\s+[\w$]|\bexport\s*[{*]|["'=]module\b`;
 
-/** What a script with no module, no `npm:` address and no state does without. */
-const NOT_PLAIN = ['runtime/script/load/cycles.ts#cutCycles', ...NPM, ...STATE];
-const BEYOND_PLAIN = `${MODULES}|npm:|stateJson`;
+/** What a script with no module, no `npm:` address, no state and no large table does without. */
+const NOT_PLAIN = [
+  'runtime/script/load/cycles.ts#cutCycles',
+  'format/columns.ts',
+  ...NPM,
+  ...STATE
+];
+const BEYOND_PLAIN = `${MODULES}|npm:|version 2`;
 
 /** An output that runs is trusted, and has no saved picture. */
 const NEVER_RUN = ['runtime/notices.ts#blockedNotice', 'runtime/notices.ts#pictureNode'];
