@@ -4,18 +4,14 @@ import { chromium } from '@playwright/test';
 import { findChromium } from '../scripts/chromium.mjs';
 import { startJupyter } from '../ui-tests/support/jupyter.ts';
 import { Lab } from '../ui-tests/support/lab.ts';
-import { median, rounded } from './statistics.mjs';
+import { median, medians } from './statistics.mjs';
 
 const IMPORTS = 'import numpy, pandas, time\nfrom htmlscript import Binary, Script';
-const rows = count =>
-  `pandas.DataFrame({"id": range(${count}), "x": numpy.random.rand(${count}), "tag": "abc"})`;
 const array = bytes => `Binary(numpy.random.rand(${bytes / 8}))`;
 
-/** Each large one is beside a quarter of itself: linear time is four times that. */
+/** The large one is beside a quarter of itself: linear time is four times that. */
 const DATA = {
-  'one row': rows(1),
-  '250,000 rows': rows(250_000),
-  '1,000,000 rows': rows(1_000_000),
+  'one row': 'pandas.DataFrame({"id": [1]})',
   '12.5 MB array': array(12.5e6),
   '50 MB array': array(50e6)
 };
@@ -42,16 +38,13 @@ export async function benchData({ rounds }) {
       'Medians, in ms. arrival: from running the cell to onReady. key: from a key to the next\n' +
         'frame, afterwards. lag: from the last update in the kernel to onUpdate.'
     );
-    console.table(Object.fromEntries(Object.entries(runs).map(medians)));
+    console.table(
+      Object.fromEntries(Object.entries(runs).map(([name, all]) => [name, medians(all)]))
+    );
   } finally {
     await browser.close();
     await jupyter.stop();
   }
-}
-
-function medians([name, runs]) {
-  const of = measure => [measure, rounded(median(runs.map(run => run[measure])))];
-  return [name, Object.fromEntries(Object.keys(runs[0]).map(of))];
 }
 
 async function measureData(lab, data) {

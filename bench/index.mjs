@@ -4,9 +4,15 @@ import { parseArgs } from 'node:util';
 import { benchData } from './data.mjs';
 import { benchLab } from './lab.mjs';
 import { benchPrerender } from './prerender.mjs';
+import { benchTable } from './table.mjs';
 import { benchVendor } from './vendor.mjs';
 
-const PARTS = { prerender: benchPrerender, data: benchData, vendor: benchVendor };
+const PARTS = {
+  prerender: benchPrerender,
+  table: benchTable,
+  data: benchData,
+  vendor: benchVendor
+};
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: 'string', default: '5' } },

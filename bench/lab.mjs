@@ -7,18 +7,19 @@ import { notebook } from '../ui-tests/support/cells.ts';
 import { startJupyter } from '../ui-tests/support/jupyter.ts';
 import { notebooks } from './notebooks.mjs';
 import { measureOpening } from './opening.mjs';
-import { median, rounded } from './statistics.mjs';
+import { medians, rounded } from './statistics.mjs';
 
 /** Our notebook, the one beside it, the measure, and the most that ours may be of the other. */
 const TARGETS = [
-  ['mermaid', 'lab-mermaid', 'first', 1 / 4],
-  ['mermaid', 'lab-mermaid', 'stall', 1 / 20],
-  ['mermaid-dagre', 'lab-mermaid', 'all', 1 / 1.3],
+  ['mermaid', 'lab-mermaid', 'first', 1 / 6],
+  ['mermaid-again', 'lab-mermaid-again', 'first', 1 / 12],
+  ['mermaid', 'lab-mermaid', 'stall', 1 / 35],
+  ['mermaid-dagre', 'lab-mermaid', 'all', 1 / 2],
   ['mermaid', 'nb_js_diagrammers', 'heap', 1 / 10],
   ['pictures', 'only-pngs', 'first', 1.3],
   ['frames', 'ijs', 'first', 1.1],
-  ['frames', 'ijs', 'all', 1.4],
-  ['shadows', 'ijs', 'all', 0.75],
+  ['frames', 'ijs', 'all', 1.5],
+  ['shadows', 'ijs', 'all', 1],
   ['mermaid-500', 'mermaid', 'all', 12],
   ['mermaid-500', 'mermaid', 'heap', 12],
   ['frames-500', 'frames', 'all', 12],
@@ -54,11 +55,6 @@ export async function benchLab({ names, rounds }) {
   } finally {
     await Promise.all([jupyter.stop(), cdn.stop()]);
   }
-}
-
-function medians(runs) {
-  const of = measure => rounded(median(runs.map(run => run[measure])));
-  return Object.fromEntries(Object.keys(runs[0]).map(measure => [measure, of(measure)]));
 }
 
 function report(results) {

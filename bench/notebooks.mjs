@@ -44,6 +44,10 @@ export function notebooks(cdn) {
     drawn: 'svg[aria-roledescription]',
     cells: () => diagrams(count).map(source => figure(source, options))
   });
+  const labDiagrams = {
+    drawn: 'img',
+    cells: () => diagrams().map(source => shown({ 'text/vnd.mermaid': source }))
+  };
   const ourCharts = (count, isolation) => ({
     drawn: 'rect',
     cells: () => charts(d3, count).map(chart => saved({ ...chart, isolation }))
@@ -64,10 +68,9 @@ export function notebooks(cdn) {
     mermaid: ourDiagrams(50),
     'mermaid-dagre': ourDiagrams(50, { layout: 'dagre' }),
     'mermaid-500': { ...ourDiagrams(500), long: true },
-    'lab-mermaid': {
-      drawn: 'img',
-      cells: () => diagrams().map(source => shown({ 'text/vnd.mermaid': source }))
-    },
+    'mermaid-again': { ...ourDiagrams(50), again: true },
+    'lab-mermaid': labDiagrams,
+    'lab-mermaid-again': { ...labDiagrams, again: true },
     nb_js_diagrammers: {
       drawn: '.mermaid > svg[aria-roledescription]',
       cells: () => diagrammersOutputs(diagrams(), mermaid).map(html)

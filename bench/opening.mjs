@@ -12,10 +12,15 @@ export async function loadLab(browser, { url, token }) {
   return browser.evaluate('labStarted()');
 }
 
-/** Times are in milliseconds, `jump` in pixels, `heap` in MB and `ours` in kB. */
+/** With `again`, the browser has shown it before. Times are in milliseconds, `jump` in pixels, `heap` in MB and `ours` in kB. */
 export async function measureOpening(jupyter, notebook) {
   const browser = await startBrowser();
   try {
+    if (notebook.again) {
+      await loadLab(browser, jupyter);
+      await browser.evaluate(`timeOpening(${JSON.stringify(notebook)})`);
+      await browser.evaluate('labStarted().then(labStarted)');
+    }
     const ours = await loadLab(browser, jupyter);
     const before = await browser.heap();
     const times = await browser.evaluate(`timeOpening(${JSON.stringify(notebook)})`);

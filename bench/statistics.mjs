@@ -7,3 +7,9 @@ export function median(values) {
 export function rounded(value) {
   return Number(value.toPrecision(3));
 }
+
+/** The median of each measure of `runs`. */
+export function medians(runs) {
+  const of = measure => rounded(median(runs.map(run => run[measure])));
+  return Object.fromEntries(Object.keys(runs[0]).map(measure => [measure, of(measure)]));
+}

@@ -43,11 +43,10 @@ const BAR_CHART = `
     .attr('x', (_, index) => x(index)).attr('width', x.bandwidth())
     .attr('y', y).attr('height', value => 170 - y(value));`;
 
-/** Small d3 bar charts, as options that both `ijs.htmlScript` and the format take. */
+/** Small d3 bar charts with no height, as options that both `ijs.htmlScript` and the format take. */
 export function charts(d3Url, count = 50) {
   return range(count).map(seed => ({
     scripts: [d3Url],
-    height: '200px',
     data: range(12).map(bar => 1 + seed + ((seed * 7 + bar * 13) % 40)),
     onReady: BAR_CHART
   }));
