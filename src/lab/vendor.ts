@@ -7,7 +7,9 @@ import { LOCK_FILE, VENDOR_FOLDER } from '../format/lock';
 /** Asking for a folder that is not there would put a 404 in the console and the server's log. */
 export function byListing(contents: Contents.IManager): Look {
   const entry = async (folder: string, name: string) =>
-    ((await contents.get(folder)).content as Contents.IModel[]).find(file => file.name === name);
+    ((await contents.get(folder, { content: true })).content as Contents.IModel[]).find(
+      file => file.name === name
+    );
   return async folder => {
     const found = await entry(folder, VENDOR_FOLDER);
     return found?.type === 'directory' && (await entry(found.path, LOCK_FILE)) !== undefined;
