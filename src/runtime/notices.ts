@@ -3,6 +3,7 @@
 import { element } from '../browser/dom';
 import type { Host } from '../browser/host';
 import type { Excerpt, Problem } from '../browser/problem';
+import { hintsForNotes } from '../browser/vendor-hint';
 import type { Payload } from '../format/payload';
 import type { SavedPicture } from '../format/picture';
 
@@ -32,7 +33,8 @@ export function notesNotice(notes: string[]): HTMLElement {
   const lines = notes.map(note => element('div', {}, safe(note)));
   const rest = lines.splice(lines.length > SHOWN_NOTES ? SHOWN_NOTES - 1 : SHOWN_NOTES);
   const more = element('details', {}, element('summary', {}, `${rest.length} more`), ...rest);
-  const notice = part('div', 'notes', ...lines, ...(rest.length > 0 ? [more] : []));
+  const hints = hintsForNotes(notes);
+  const notice = part('div', 'notes', ...lines, ...(rest.length > 0 ? [more] : []), ...hints);
   return Object.assign(notice, { role: 'note' });
 }
 

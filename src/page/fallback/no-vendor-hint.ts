@@ -3,3 +3,7 @@
 export function withVendorHint(_: string, hint?: string): string | undefined {
   return hint;
 }
+
+export function hintsForNotes(): string[] {
+  return [];
+}
