@@ -21,7 +21,8 @@ test.each([
 test.each([
   ...['npm:', 'npm:-g', 'npm:.', 'npm:@a', 'npm:a@', 'npm:a@.', 'npm:a@b.tgz', 'npm:a@github:b'],
   ...['npm:a/../b', 'npm:a/%2e%2e/b', 'npm:a/b\\c', 'npm:a//b', 'https://esm.sh/gh/a/b'],
-  ...['https://cdn.jsdelivr.net/gh/a/b', 'https://unpkg.com.test/d3', './d3']
+  ...['https://cdn.jsdelivr.net/gh/a/b', 'https://unpkg.com.test/d3', './d3'],
+  ...['https://esm.sh/swr?alias=react:preact/compat', 'https://esm.sh/a@1&worker/b']
 ])('%s names no package', address => {
   expect(packageAt(address)).toBeUndefined();
 });

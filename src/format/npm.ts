@@ -23,6 +23,9 @@ const SERVERS: [prefix: string, builds: boolean][] = [
 ];
 export const PACKAGE_PREFIXES = SERVERS.map(([prefix]) => prefix);
 
+/** With these options, esm.sh serves something other than the package's module. */
+export const REMAKES = /[?&](alias|css|worker)\b/;
+
 const PARTS = /^((?:@[^/@]+\/)?[^/@]+)(?:@([^/]*))?(?:\/(.*))?$/s;
 const NAME = /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/i;
 /** npm would take much else for a file, a folder or a repository. */
@@ -43,7 +46,7 @@ export function packageAt(address: string): PackageAddress | undefined {
   const [, escaped = '', query = ''] = /^([^?#]*)(\?[^#]*)?/.exec(secure.slice(prefix.length))!;
   let path = unescaped(escaped);
   if (builds) {
-    if (/^(gh|jsr|pr|node)\//.test(path)) {
+    if (/^(gh|jsr|pr|node)\//.test(path) || REMAKES.test(path + query)) {
       return undefined;
     }
     // esm.sh's build number, its mark for no dependencies, and options in front of a folder.

@@ -127,6 +127,7 @@ def test_each_fault_is_named_and_the_rest_is_vendored(registry, site, tmp_path):
     faults = {
         "npm:absent": "the registry has no package absent",
         "npm:small@9": "no version matches small@9",
+        "https://esm.sh/small?worker": 'only esm.sh can apply its option "worker"',
         f"{site.url}gone.js": "the server answered 404",
         f"{site.url}login/": "the server answered with a web page",
         f"{site.url}huge.js": "it is too large: the limit for a file is 50.0 MB",
