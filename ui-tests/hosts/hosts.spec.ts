@@ -40,6 +40,9 @@ async function expectTour(view: View, theme: 'light' | 'dark') {
   }
 }
 
+// Playwright's emulation would keep the tour's pasted page from following the theme.
+test.use({ colorScheme: null });
+
 test('every output of the tour draws, light and dark', async ({ view, page }) => {
   await view.open('tour.ipynb');
   for (const theme of ['light', 'dark'] as const) {
