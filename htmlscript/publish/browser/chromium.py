@@ -26,6 +26,18 @@ _WINDOWS_NAMES = {
     "Google/Chrome": "chrome.exe",
     "Microsoft/Edge": "msedge.exe",
 }
+_UNWANTED_FEATURES = (
+    # For each window, even a headless one, these load two pages that take a second to start.
+    *("WebUIOmniboxAimPopup", "WebUIOmniboxPopup"),
+    # Chromium reads only the last such list, so here is Playwright's own. These call home:
+    *("AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying"),
+    *("OptimizationHints", "PreconnectToSearch", "Translate", "msForceBrowserSignIn"),
+    # And these get in its way:
+    *("AvoidCorsURLLoaderRestartOnRedirect", "AvoidUnnecessaryBeforeUnloadCheckSync"),
+    *("DestroyProfileOnBrowserClose", "HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades"),
+    *("PaintHolding", "SuppressFullscreenFromUnfocusedView", "TcpPortRandomizationWin"),
+    *("ThirdPartyStoragePartitioning", "msEdgeUpdateLaunchServicesPreferredVersion"),
+)
 _HOW = (
     'Run "playwright install chromium", or install Chromium or Chrome and put it on PATH, '
     "or set HTMLSCRIPT_BROWSER to its path."
@@ -82,7 +94,10 @@ async def launch(playwright: Playwright) -> Browser:
 
 
 async def _start(playwright: Playwright, path: str | None) -> Browser:
-    start = partial(playwright.chromium.launch, executable_path=path, handle_sigint=False)
+    args = [f"--disable-features={','.join(_UNWANTED_FEATURES)}"]
+    start = partial(
+        playwright.chromium.launch, executable_path=path, args=args, handle_sigint=False
+    )
     # Chromium's sandbox does not work for root, nor in most containers.
     if not hasattr(os, "geteuid") or os.geteuid() != 0:
         with contextlib.suppress(Error):

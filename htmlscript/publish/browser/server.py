@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler
 from urllib.parse import unquote
 
-from ..._format.addresses import media_type
+from ..._format.addresses import data_url, media_type
 from ..._format.markup import ASSETS
 from ..project import Digests, Place, digest
 
@@ -21,6 +21,8 @@ _PAGE += b'<script src="assets/prerender.js"></script>'
 # A notebook's folder is served under nameless levels, so that a browser's `../` reaches this server
 # as it was written, however far it leads and whatever the folders are called.
 _FOLDER = "files/" + ".-/" * 32
+#: Bytes. A shorter payload goes with the call, which spares four processes a request.
+_SHORT = 20_000
 
 
 @dataclass
@@ -63,7 +65,9 @@ class Server(socketserver.ThreadingTCPServer):
     def mount(self, name: str, place: Place, payload: bytes) -> Iterator[Mount]:
         """Serves a project. The same `name` gives the same URLs, which the page remembers."""
         base = f"{self.url}{name}/"
-        self._mounts[name] = Mount(place, payload, f"{base}payload", base + _FOLDER)
+        is_short = len(payload) < _SHORT
+        url = data_url("application/json", payload) if is_short else f"{base}payload"
+        self._mounts[name] = Mount(place, payload, url, base + _FOLDER)
         try:
             yield self._mounts[name]
         finally:
