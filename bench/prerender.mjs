@@ -11,7 +11,9 @@ import { diagrams } from './workload.mjs';
 
 const PEER = 'mermaid-isomorphic';
 /** How many times faster than the peer each run of ours should be. */
-const TARGETS = { cold: 1.5, 'cold, dagre': 1.5, cached: 10 };
+const TARGETS = { cold: 2.5, 'cold, dagre': 2.5, cached: 30 };
+/** The most that a second `.save()` in one process should take, as a share of the first. */
+const SECOND_SAVE = 0.1;
 /** The layout of the peer's Mermaid 11. Ours is ELK by default. */
 const DAGRE = '---\nconfig:\n  layout: dagre\n---\n';
 
@@ -31,6 +33,7 @@ export async function benchPrerender({ rounds }) {
     });
   const [plain, dagre] = [write('plain', ''), write('dagre', DAGRE)];
   const runs = { cold: [], 'cold, dagre': [], cached: [], [PEER]: [] };
+  const saves = [];
 
   function time(name, files, command, ...args) {
     fs.rmSync(out, { recursive: true, force: true });
@@ -46,7 +49,11 @@ export async function benchPrerender({ rounds }) {
   const steps = [
     () => time(PEER, plain, process.execPath, path.join(ROOT, 'bench', 'isomorphic.mjs'), out),
     () => [ours('cold', plain), ours('cached', plain)],
-    () => ours('cold, dagre', dagre)
+    () => ours('cold, dagre', dagre),
+    () => {
+      const script = path.join(ROOT, 'bench', 'saves.py');
+      saves.push(JSON.parse(execFileSync('python', [script, ...plain.slice(0, 4)], { env })));
+    }
   ];
 
   try {
@@ -60,6 +67,7 @@ export async function benchPrerender({ rounds }) {
     fs.rmSync(folder, { recursive: true });
   }
   report(Object.fromEntries(Object.entries(runs).map(([name, ms]) => [name, median(ms)])));
+  reportSaves(saves);
 }
 
 function report(medians) {
@@ -72,6 +80,28 @@ function report(medians) {
       met: ratio >= least
     };
     return { name, ms: rounded(ms), ...beside };
+  });
+  console.table(rows);
+}
+
+/** The diagrams are of three kinds in turn, so the fourth is the first's kind again. */
+function reportSaves(rounds) {
+  console.log('Medians of .save("x.svg"), for different diagrams in one Python process.');
+  const names = [
+    'first',
+    'second, of another kind',
+    'third, of another kind',
+    "of the first's kind"
+  ];
+  const times = names.map((_, index) => median(rounds.map(round => round[index])));
+  const rows = times.map((ms, index) => {
+    const share = ms / times[0];
+    const beside = index > 0 && {
+      'of the first': Number(share.toFixed(3)),
+      'at most': SECOND_SAVE,
+      met: share <= SECOND_SAVE
+    };
+    return { save: names[index], ms: rounded(ms), ...beside };
   });
   console.table(rows);
 }

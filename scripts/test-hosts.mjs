@@ -1,4 +1,5 @@
 import { installCodeServer } from '../ui-tests/hosts/install-code-server.mjs';
+import { installQuarto } from '../ui-tests/hosts/install-quarto.mjs';
 import { installHosts } from '../ui-tests/hosts/install.mjs';
 import { ensureChromium } from './chromium.mjs';
 import { setUp } from './setup.mjs';
@@ -8,4 +9,5 @@ setUp();
 await ensureChromium();
 installHosts();
 installCodeServer();
+installQuarto();
 run('playwright', 'test', '--config=ui-tests/hosts', ...process.argv.slice(2));

@@ -37,6 +37,7 @@ export default defineConfig({
       use: { hostName: name }
     })),
     { name: 'firefox', testIgnore, use: { hostName: 'lab', ...firefox } },
-    { name: 'vscode', testDir: 'vscode' }
+    { name: 'vscode', testDir: 'vscode' },
+    { name: 'tools', testDir: 'tools' }
   ]
 });

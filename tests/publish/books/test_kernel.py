@@ -57,10 +57,12 @@ def test_each_output_ends_with_its_last_picture_and_a_failure_stops_nothing(tmp_
         "later.update(data='blue')",
         "paint('`red`', scripts=['blue.js'], isolation='shadow')",
         "paint('window.shared', isolation='shadow')",
+        "linked = paint('model.get(`colour`)', state={'colour': 'red'}); linked",
+        "linked.state['colour'] = 'blue'; linked.state['colour'] = 'green'",
     ]
     outputs, warnings = execute(tmp_path, *cells)
-    assert colours(outputs) == [GREEN, BLUE, None, None, RED, BLUE]
-    assert [carried(output.data["text/html"]) for output in outputs[4:]] == [["blue.js"], []]
+    assert colours(outputs) == [GREEN, BLUE, None, None, RED, BLUE, GREEN]
+    assert [carried(output.data["text/html"]) for output in outputs[4:6]] == [["blue.js"], []]
     assert outputs[0].data["image/png"] in outputs[0].data["text/html"]
     [warning] = warnings
     assert "for _ in range(2)" in warning
@@ -70,7 +72,7 @@ def test_each_output_ends_with_its_last_picture_and_a_failure_stops_nothing(tmp_
     monkeypatch.setenv("HTMLSCRIPT_BROWSER", "no-such-browser")
     monkeypatch.delenv("HTMLSCRIPT_LIVE")
     outputs, warnings = execute(tmp_path, *cells, "Mermaid('graph LR; A-->B')")
-    assert colours(outputs) == [GREEN, BLUE, None, None, RED, BLUE, None]
+    assert colours(outputs) == [GREEN, BLUE, None, None, RED, BLUE, GREEN, None]
     assert not any("text/html" in output.data for output in outputs)
     [warning] = warnings
     assert '"no-such-browser", which is not a program' in warning
