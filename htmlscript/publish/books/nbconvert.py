@@ -15,7 +15,7 @@ from ..._format.members import figure, words
 from ..._format.switches import switch
 from ..pages.live import Page, may_vanish, may_write, set_html
 from ..pages.still import image_tag
-from .builds import draw, is_ours, live_by_default, remarks
+from .builds import Drawn, draw, is_ours, live_by_default, remarks
 
 #: Of nbconvert's own exporters, those that show outputs, and of them those that a browser runs.
 _SHOWING = re.compile(r"nbconvert\.exporters\.(?!notebook|python|script|templateexporter)")
@@ -37,7 +37,7 @@ class Pictures(Preprocessor):
         is_remote = kind == "wavesurfer" and is_url(source) and not source.startswith("data:")
         return self._is_trusted or (bool(kind) and not is_remote)
 
-    def _writes_html(self) -> bool:
+    def _writes_html(self, drawn: Drawn) -> bool:
         return True
 
     def _report(self, place: str, output: NotebookNode, problem: str) -> None:
@@ -67,7 +67,7 @@ class Pictures(Preprocessor):
             if ending == ".ipynb" or not may_write(output, over_fallback=True):
                 continue
             html = None
-            if ending.endswith(".html") and self._writes_html():
+            if ending.endswith(".html") and self._writes_html(drawn):
                 vanishes = may_vanish(nb.cells[number])
                 html = page.html(
                     output, svg=drawn.svg, always=True, may_vanish=vanishes, failed=drawn.failed
@@ -135,9 +135,10 @@ class Menu(Pictures):
             finally:
                 resources["metadata"] = metadata
 
-    def _writes_html(self) -> bool:
-        # The sanitizer would print a live form as text.
-        return not getattr(self.parent, "sanitize_html", False)
+    def _writes_html(self, drawn: Drawn) -> bool:
+        # The sanitizer would print a live form as text, and a still would hide why it failed.
+        is_sanitized = getattr(self.parent, "sanitize_html", False)
+        return not is_sanitized and (self.is_live() or not drawn.failed)
 
     def _report(self, place: str, output: NotebookNode, problem: str) -> None:
         """Whoever exports from a menu sees no log."""

@@ -40,9 +40,10 @@ test('Quarto goes on past a broken output and a hidden one, in a dark theme', as
     'Script("d3.select(rootEl).text(\'Still runs\')", scripts=["d3.min.js"])'
   ];
   const [opening] = REPORT.split(/(?=```\{python\}\n#\| label)/);
+  const dark = opening.replace(/See @.*/, '').replace('title:', 'theme: slate\ntitle:');
   const body = cells.map(cell => '```{python}\n' + cell + '\n```\n').join('\n');
-  desk.write('docs/report.qmd', opening.replace(/See @.*/, '') + body);
-  await desk.run([...RENDER, 'html', '--metadata', 'theme:slate']);
+  desk.write('docs/report.qmd', dark + body);
+  await desk.run([...RENDER, 'html']);
   await page.goto(`file://${desk.path('docs/report.html')}`);
   await expect(page.locator('.cell-output-stderr')).toHaveText([/graph LR; A--.*not be drawn/s]);
   const last = page.locator('htmlscript-output').last();

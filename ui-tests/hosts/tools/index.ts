@@ -33,7 +33,10 @@ export class Desk {
   constructor(readonly browser: string) {
     this.write('docs/report.qmd', REPORT);
     this.write('docs/report.ipynb', JSON.stringify(report()));
-    this.write('docs/d3.min.js', fs.readFileSync(path.join(ROOT, 'node_modules/d3/dist/d3.min.js')));
+    this.write(
+      'docs/d3.min.js',
+      fs.readFileSync(path.join(ROOT, 'node_modules/d3/dist/d3.min.js'))
+    );
   }
 
   /** Only what the wheel installed takes part. */
@@ -47,7 +50,8 @@ export class Desk {
       QUARTO_PYTHON: program('tools', 'python'),
       MARIMO_SKIP_UPDATE_CHECK: '1',
       HTMLSCRIPT_BROWSER: this.browser,
-      HTMLSCRIPT_CACHE: this.path('.cache'),
+      // One for a run, which empties this folder when it starts.
+      HTMLSCRIPT_CACHE: path.join(test.info().project.outputDir, 'tools-cache'),
       HTMLSCRIPT_TIMEOUT: '120'
     };
   }
