@@ -15,7 +15,9 @@ test("JupyterLab's export menu gives live HTML, and LaTeX with pictures", async 
   page,
   context
 }) => {
-  const { JUPYTER_CONFIG_DIR: _, ...env } = desk.env;
+  const { env } = desk;
+  // The server is given a folder with its test settings.
+  delete env.JUPYTER_CONFIG_DIR;
   const jupyter = await startJupyter({ command: [program('tools', 'jupyter-lab')], env });
   const lab = new Lab(page, jupyter);
 
