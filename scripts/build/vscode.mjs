@@ -7,6 +7,8 @@ import { ROOT } from '../shell.mjs';
 import { asText, BROWSER_BUILD } from './browser.mjs';
 
 const FOLDER = path.join(ROOT, 'htmlscript', 'labextension', 'vscode');
+/** Those of JupyterLab's settings that the runtime reads by itself. */
+const SETTINGS = /^(defaultIsolation|loadTimeout|mirrors|diagram\w+)$/;
 
 const read = file => JSON.parse(fs.readFileSync(path.join(ROOT, file), 'utf8'));
 
@@ -42,10 +44,9 @@ function manifest() {
   return { ...own, version, description, license, engines };
 }
 
-/** JupyterLab's, but for the one that needs to know when a cell is run. */
 function settings() {
   const entries = Object.entries(read('schema/plugin.json').properties)
-    .filter(([name]) => name !== 'savePictures')
+    .filter(([name]) => SETTINGS.test(name))
     .map(([name, { oneOf, ...rule }]) => {
       const choices = oneOf && {
         enum: oneOf.map(choice => choice.const),

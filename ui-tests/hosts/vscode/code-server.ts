@@ -49,8 +49,14 @@ async function startCodeServer() {
     '--auth=none',
     ...QUIET.map(name => `--disable-${name}`)
   ];
-  const server = spawn(codeServer, args, { env, stdio: ['ignore', 'pipe', 'ignore'] });
-  process.once('exit', () => server.kill());
+  const server = spawn(codeServer, args, {
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'ignore']
+  });
+  // The launcher is a shell script, which passes no signal on.
+  const kill = () => process.kill(-server.pid, 'SIGKILL');
+  process.once('exit', kill);
   let log = '';
   server.stdout.on('data', chunk => (log += chunk));
   const address = /http:\/\/127\.0\.0\.1:[1-9]\d*\//;
@@ -59,7 +65,8 @@ async function startCodeServer() {
     home,
     url: address.exec(log)[0],
     async stop() {
-      server.kill();
+      process.off('exit', kill);
+      kill();
       await once(server, 'exit');
       fs.rmSync(home, { recursive: true, maxRetries: 10 });
     }
@@ -129,6 +136,7 @@ export class Code {
     if ((await item(FOLDER).getAttribute('aria-expanded', { timeout: 120_000 })) === 'false') {
       await item(FOLDER).click();
     }
+    await item(FOLDER).hover();
     await this.page.getByRole('button', { name: 'Refresh Explorer' }).click();
     await item(name).click();
     await this.page.locator(ROWS).first().waitFor({ state: 'attached', timeout: 120_000 });
@@ -148,6 +156,7 @@ export class Code {
   async setTheme(name: keyof typeof THEMES): Promise<void> {
     const [theme, kind] = THEMES[name];
     await this.run('Preferences: Color Theme');
+    await this.page.getByPlaceholder(/Select Color Theme/).waitFor();
     await this.#pick(theme);
     await expect(this.view.locator('body')).toHaveAttribute('data-vscode-theme-kind', kind);
   }
@@ -230,7 +239,11 @@ export const test = base.extend<object, { code: Code }>({
   code: [
     async ({ browser }, use) => {
       const server = await startCodeServer();
-      const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+      // An emulated colour scheme would overrule the one that a frame gets from its output.
+      const page = await browser.newPage({
+        viewport: { width: 1280, height: 900 },
+        colorScheme: null
+      });
       page.on('dialog', dialog => void dialog.accept());
       await use(new Code(page, server));
       await page.close();

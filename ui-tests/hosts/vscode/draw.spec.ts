@@ -17,6 +17,7 @@ test('every output of the tour draws with no network, in each theme', async ({ c
   for (const theme of Object.keys(THEMES) as (keyof typeof THEMES)[]) {
     await code.setTheme(theme);
     for (const { index } of cells) {
+      await code.output(index);
       await expect(async () => {
         const output = await code.output(index);
         const { ground, ink } = await look(output, `${theme}-${index}.png`);
@@ -25,7 +26,7 @@ test('every output of the tour draws with no network, in each theme', async ({ c
         if ((await output.locator('[part~=spectrogram]').count()) === 0) {
           expect(ground > 127, `ground of cell ${index}`).toBe(theme.startsWith('light'));
         }
-      }).toPass({ timeout: 150_000 });
+      }).toPass({ timeout: 30_000 });
     }
     await code.page.screenshot({ path: test.info().outputPath(`${theme}-page.png`) });
     // The next theme's way is back up.
@@ -88,6 +89,27 @@ test('a vendor folder above the notebook serves each isolation, and a missing fi
   await button(missing, 'Try again').click();
   await expect(content(await code.output(3))).toHaveText('here now');
   fs.renameSync(code.file('aside'), code.file('htmlscript-vendor'));
+});
+
+test('an output with state shows its last state, and a call says why it fails', async ({
+  code
+}) => {
+  const payload = {
+    version: 2,
+    stateJson: '{"count": 7}',
+    calls: ['double'],
+    onReady: `rootEl.append(model.get('count'), ' ', await kernel.double(2).catch(error => error.message))`
+  };
+  const metadata = { [MIME]: { channel: 'gone', revision: 3 } };
+  await code.show(
+    'state.ipynb',
+    MODES.map(isolation => saved({ ...payload, isolation }, {}, metadata))
+  );
+  for (const [index, isolation] of MODES.entries()) {
+    await expect(content(await code.output(index), isolation)).toHaveText(
+      /^7 .*this page has no kernel/
+    );
+  }
 });
 
 test('a long notebook scrolls by the wheel over a frame, and outputs outlast the way', async ({

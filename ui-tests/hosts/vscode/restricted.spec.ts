@@ -43,7 +43,7 @@ test('in Restricted Mode figures draw, scripts wait, and nothing is fetched', as
 
   await code.show('restricted.ipynb', cells, { trusted: false });
   await expect((await code.output(1)).getByText('Anyway')).toBeVisible();
-  await expect(button(await code.output(2), 'Load audio')).toBeVisible();
+  await expect(await code.output(2)).toContainText('Load audio from 127.0.0.1');
   await code.output(3, 'blocked');
   const blocked = await code.output(0, 'blocked');
   await expect(blocked).toContainText('has not run because VS Code is in Restricted Mode');
