@@ -70,8 +70,7 @@ test('in Restricted Mode figures draw, scripts wait, and nothing is fetched', as
       .first()
       .click();
     await expect(page.getByText('You trust this folder')).toBeVisible();
-    await code.run('View: Close Editor');
-    await code.open('trust.ipynb', { trusted: false });
+    await page.getByRole('button', { name: /^Close Modal Editor/ }).click();
     await expect(content(await code.output(0))).toHaveText('lib classic free');
     await expect.poll(isObeyed).toBe(true);
   });
