@@ -6,7 +6,7 @@ import { onUncaught } from '../code/errors';
 import { addStyles } from '../code/steps';
 import { stay } from '../frame/navigation';
 import rootCss from '../size/root.css';
-import { fitRoot, outerHeight } from '../size/root';
+import { fitRoot, isBlank, outerHeight } from '../size/root';
 import { untilWide, watch } from '../size/watch';
 import type { Setting, Stage } from '../stage';
 import { addContent, adopt } from './content';
@@ -33,11 +33,11 @@ export function shadowStage(shadow: ShadowRoot, setting: Setting): Stage {
 
   let settled = false;
   const resize = () => {
-    // A hidden output has no size, and keeps the height that it had.
-    if (body.offsetWidth > 0) {
-      fitRoot(root, settled);
+    if (fitRoot(root, settled, body)) {
       const height = Math.ceil(outerHeight(body));
-      host.style.minHeight = `${height + host.offsetHeight - host.clientHeight}px`;
+      const overflows = height > Math.ceil(body.getBoundingClientRect().height);
+      const bar = host.offsetHeight - host.clientHeight;
+      host.style.minHeight = overflows ? `${height + bar}px` : '';
     }
   };
   const watcher = watch(body, resize, signal);
@@ -51,9 +51,11 @@ export function shadowStage(shadow: ShadowRoot, setting: Setting): Stage {
         addContent([head, body, root], setting)
       ]);
       sheets.forEach(style => adopt(style.sheet, signal));
+      if (isBlank(root)) {
+        fitRoot(root, settled, body);
+      }
       await untilWide(host, signal);
-      // This lays out the whole page, for a height that may be settled already.
-      if (plan.height === undefined) {
+      if (plan.height === undefined && !isBlank(root)) {
         watcher.measure();
       }
       await runScripts();

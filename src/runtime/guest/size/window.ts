@@ -22,6 +22,7 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
   const html = document.documentElement;
   const base = plan.height === undefined ? WINDOW_HEIGHT : parseFloat(plan.height);
   const [box, bars] = [new Rules(), new Rules()];
+  let isMeasuring = false;
   const state = { settled: false, scrolling: false, height: 0, isWide: false, sent: '' };
   const fixed = [
     !root && plan.usesRoot && plan.height !== undefined ? FILLED : '',
@@ -46,7 +47,10 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
     fillers: () => fillers(html).filter(node => node !== root && !isStretched(node)),
     apply(height, scrolling) {
       Object.assign(state, { height, scrolling });
-      send();
+      // After the parent's change, the next reading would lay out its page.
+      if (!isMeasuring) {
+        send();
+      }
     }
   });
 
@@ -88,13 +92,18 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
   }
 
   function measure(): void {
+    if (root && !fitRoot(root, state.settled, html)) {
+      return;
+    }
     // A hidden output has no size, and keeps the height that it had.
     if (!document.body || html.getBoundingClientRect().width === 0) {
       return;
     }
     [html, document.body, root ?? html].forEach(watcher.observe);
     changed();
-    prepare();
+    if (!root) {
+      fitPage();
+    }
     const { scrollWidth, clientWidth } = scroller();
     const isClipped = /hidden|clip/.test(getComputedStyle(document.body).overflowX);
     state.isWide = scrollWidth > clientWidth && !isClipped;
@@ -108,7 +117,9 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
     if (isFitted && Math.abs(view('innerHeight') - base) <= 1) {
       Object.assign(state, { height: base, scrolling: excess > GAP });
     } else {
+      isMeasuring = true;
       grow(content);
+      isMeasuring = false;
     }
     send();
   }
@@ -116,7 +127,7 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
   /** Gives code a `rootEl` to measure. */
   function prepare(): void {
     if (root) {
-      fitRoot(root, state.settled);
+      fitRoot(root, state.settled, html);
     } else if (document.body) {
       fitPage();
     }
