@@ -37,11 +37,16 @@ Samples = _Array | Sequence[float] | Sequence[Sequence[float] | _Array]
 class Audio(Live):
     """An audio player with a waveform.
 
+    A kernel stays in its folder when its notebook is moved. From then on, a file that the kernel
+    finds is embedded, and any other path is linked from the notebook's new folder. A file behind a
+    link that leaves the folder is embedded too. Either is linked if it is over the size limit.
+
     Args:
         source: A path, a URL, an audio file's bytes, such a file open for reading, or samples:
             `(n,)`, `(2, n)` or `(n, 2)`.
-        rate: Samples a second. Only for samples.
-        normalize: Make the samples as loud as they can be. By default they keep their level.
+        rate: Samples a second. Only for samples. Below 8,000, which not every browser decodes, they
+            are interpolated to a multiple of it. The player still draws those that were given.
+        normalize: Make the samples as loud as they can be, unless they peak below -80 dB.
         embed: Whether a file goes into the notebook. By default only one outside its folder does.
         spectrogram: Show a spectrogram.
         timeline: Show a time axis.

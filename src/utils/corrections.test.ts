@@ -1,4 +1,5 @@
-// The wrong results of jupyter-ijavascript-utils that docs/utils.md lists, each beside ours.
+// The wrong results of jupyter-ijavascript-utils, each beside ours. docs/from-ijavascript-utils.md
+// sends its readers here.
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import * as ours from '.';
