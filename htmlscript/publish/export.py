@@ -43,7 +43,7 @@ def save(
     format = format_of(path)
     if format is None:
         raise ValueError(f"Cannot save {path}: its name must end in .svg, .png, .pdf or .html.")
-    prerenderer = Kept(theme)
+    prerenderer = Kept(theme, raster=format != "svg")
     if format == "html":
         file: File | PrerenderError = page_file(payload, base_dir, theme, carry)
     else:

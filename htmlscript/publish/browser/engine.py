@@ -169,7 +169,7 @@ class Engine:
                 return error
             except PrerenderError as error:
                 return PrerenderError(self._explain(str(error), mount))
-        png = with_density(base64.b64decode(drawn["png"]), drawn["width"])
+        png = with_density(base64.b64decode(drawn["png"]), drawn["width"]) if drawn["png"] else b""
         size = round(drawn["width"]), round(drawn["height"])
         files = dict(sorted(mount.files.items()))
         # Figures are drawn side by side, and name all that they load.

@@ -24,6 +24,8 @@ class Options:
     mirrors: dict[str, str]
     #: Without it, a figure runs no code and fetches nothing.
     trusted: bool = True
+    #: Without it, a diagram gives only its SVG: no PNG, and no size.
+    raster: bool = True
 
 
 @dataclass

@@ -95,7 +95,7 @@ class Prerenderer:
             hash = payload_hash(payload)
             if shares_page(payload):
                 sharing[index] = hash
-            elif not force and (picture := self._cache.picture(hash, place)):
+            elif not force and (picture := self._cached(hash, place)):
                 settle([index], picture)
             else:
                 missing.setdefault(hash, []).append(index)
@@ -110,6 +110,10 @@ class Prerenderer:
             ]
             self._keeper.run(lambda engine: engine.draw(self._options, apart, turns))
         return [results[index] for index in range(len(payloads))]
+
+    def _cached(self, hash: str, place: Place) -> Picture | None:
+        picture = self._cache.picture(hash, place)
+        return picture if picture and (picture.png or not self._options.raster) else None
 
     def _cached_in_turn(self, hashes: Iterable[str], place: Place) -> list[Picture] | None:
         """The pictures of scripts that share a page: all or none, as each needs those before."""
@@ -143,10 +147,15 @@ class Kept(Prerenderer):
     """Draws in the one browser of this process, which ends by itself."""
 
     def __init__(
-        self, theme: str = "light", timeout: float = DEFAULT_TIMEOUT, *, trusted: bool = True
+        self,
+        theme: str = "light",
+        timeout: float = DEFAULT_TIMEOUT,
+        *,
+        trusted: bool = True,
+        raster: bool = True,
     ) -> None:
         super().__init__(theme, timeout)
-        self._options = replace(self._options, trusted=trusted)
+        self._options = replace(self._options, trusted=trusted, raster=raster)
         self._keeper = process_keeper()
 
     def next_picture(self, payload: Any, series: Series, *, base_dir: StrPath) -> Result:

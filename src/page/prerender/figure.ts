@@ -5,6 +5,8 @@ import type { Output } from '../../runtime/output';
 import { end, start, throwProblems } from './output';
 import type { Request } from './output';
 
+const NO_PICTURE: Picture = { png: '', width: 0, height: 0 };
+
 /** The last figure of each kind. While it lives, its library stays loaded. */
 const kept = new Map<string, Output>();
 
@@ -22,7 +24,7 @@ export async function figure(request: Request): Promise<Picture & { svg?: string
       throw new Error('The payload is not a figure.');
     }
     const [picture, svg] = await Promise.all([
-      output.figure.picture(request.theme),
+      isDiagram && !request.raster ? NO_PICTURE : output.figure.picture(request.theme),
       output.figure.svg?.(request.theme)
     ]);
     end(kept.get(read.kind));

@@ -20,6 +20,8 @@ export interface Request {
   timeout: number;
   mirrors: Record<string, string>;
   trusted: boolean;
+  /** Whether a diagram needs a PNG beside its SVG. */
+  raster: boolean;
 }
 
 let theme: Theme | undefined;

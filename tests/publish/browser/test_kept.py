@@ -5,7 +5,7 @@ import sys
 
 import psutil
 import pytest
-from publishing import BLUE, GREEN, PAINT, box, colour_at, left_of
+from publishing import BLUE, GREEN, PAINT, box, colour_at, figure, image, left_of
 
 from htmlscript.publish import save
 from htmlscript.publish.browser.keeper import process_keeper
@@ -71,3 +71,17 @@ def test_what_a_page_notes_is_a_warning_also_from_the_cache(keeper, tmp_path, lo
         assert missing.endswith("It was drawn without gone.png (there is no such file).")
         assert "changed.js" in noted
         lose_browser()
+
+
+def test_an_svg_is_cached_and_stands_for_no_png(keeper, tmp_path, monkeypatch, lose_browser):
+    diagram = figure("{signal: [{name: 'tick', wave: 'p..'}]}", "wavedrom")
+    save(diagram, tmp_path / "a.svg")
+    with monkeypatch.context() as patch:
+        patch.setenv("HTMLSCRIPT_BROWSER", "no-such-browser")
+        save(diagram, tmp_path / "b.svg")
+    save(diagram, tmp_path / "a.png")
+    assert image((tmp_path / "a.png").read_bytes()).width > 200
+    lose_browser()
+    save(diagram, tmp_path / "c.svg")
+    [svg] = {file.read_text() for file in tmp_path.glob("*.svg")}
+    assert ">tick<" in svg

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
-import { CELLS, COLOURS, expectLive, expectLivePage, test } from '.';
+import { CELLS, COLOURS, expectLive, expectLivePage, expectStillPage, test } from '.';
 import { startJupyter } from '../../support/jupyter';
 import { Lab } from '../../support/lab';
 import { program } from '../install.mjs';
@@ -21,14 +21,15 @@ test("JupyterLab's export menu gives live HTML, and LaTeX with pictures", async 
   const jupyter = await startJupyter({ command: [program('tools', 'jupyter-lab')], env });
   const lab = new Lab(page, jupyter);
 
-  async function exportAs(format: string, file: string) {
+  async function exportAs(format: string, file: string, sanitize = false) {
     const menus = page.locator('.lm-Menu');
     await page.getByRole('menuitem', { name: 'File', exact: true }).click();
     await menus.getByText('Save and Export Notebook As').click();
     const download = context.waitForEvent('download', { timeout: 200_000 });
     await menus.getByText(format, { exact: true }).click();
     if (format === 'HTML') {
-      await page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
+      await page.getByRole('dialog').getByRole('checkbox').setChecked(sanitize);
+      await page.getByRole('dialog').locator('.jp-mod-accept').click();
     }
     await (await download).saveAs(desk.path(file));
   }
@@ -39,11 +40,13 @@ test("JupyterLab's export menu gives live HTML, and LaTeX with pictures", async 
     await lab.open(CELLS);
     await page.evaluate(() => window.jupyterapp.commands.execute('notebook:run-all-cells'));
     await exportAs('HTML', 'report.html');
+    await exportAs('HTML', 'sanitized.html', true);
     await exportAs('LaTeX', 'latex.zip');
   } finally {
     await jupyter.stop();
   }
   await expectLivePage(page, desk.path('report.html'));
+  await expectStillPage(page, desk.path('sanitized.html'));
   const { text, colours } = await desk.read('latex.zip');
   expect(text.match(/adjustimage\{.*?\}\{\S+\.png\}/g)).toHaveLength(COLOURS.length);
   expect(colours.flat().sort()).toEqual([0, 1, 2, 3]);
@@ -77,7 +80,9 @@ for (const theme of ['light', 'dark']) {
         await expect(outputAt(index)).toHaveAttribute('data-theme', theme);
         const spare = () =>
           outputAt(index).evaluate(node => innerHeight - node.getBoundingClientRect().bottom);
-        await expect.poll(async () => Math.abs((await spare()) - 20)).toBeLessThanOrEqual(20);
+        // marimo's frames grow, and never shrink from the 200 pixels that a script starts with.
+        await expect.poll(spare).toBeGreaterThanOrEqual(0);
+        expect(await spare()).toBeLessThan(216);
       }
     } finally {
       marimo.kill();

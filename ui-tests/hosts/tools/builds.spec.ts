@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
-import { COLOURS, expectColour, expectLivePage, REPORT, test } from '.';
+import { COLOURS, expectLivePage, expectStillPage, REPORT, test } from '.';
 import { QUARTO } from '../install-quarto.mjs';
 
 const RENDER = [...QUARTO, 'render', 'docs/report.qmd', '--no-execute-daemon', '--to'];
@@ -74,14 +74,8 @@ test('mkdocs-jupyter gives pictures with no setting, or live outputs', async ({ 
   desk.write('mkdocs.yml', `site_name: Site\nplugins: [${plugin}]`);
   const file = desk.path('site/report/index.html');
   await desk.run(['mkdocs', 'build']);
-  await page.goto(`file://${file}`);
-  const pictures = page.locator('.jp-OutputArea img');
-  await expect(pictures).toHaveCount(COLOURS.length);
-  for (const [index, colour] of COLOURS.entries()) {
-    await expectColour(pictures.nth(index), colour);
-  }
+  await expectStillPage(page, file);
   await expect(page.locator('audio')).toBeVisible();
-  await page.screenshot({ path: test.info().outputPath('still.png'), fullPage: true });
 
   await desk.run(['mkdocs', 'build'], { HTMLSCRIPT_LIVE: '1' });
   await expectLivePage(page, file);

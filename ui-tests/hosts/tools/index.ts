@@ -103,7 +103,7 @@ export function report() {
   return content;
 }
 
-export async function expectColour(target: Locator, colour: number[]) {
+async function expectColour(target: Locator, colour: number[]) {
   await expect.poll(() => countPixels(target, colour), { timeout: 60_000 }).toBeGreaterThan(500);
 }
 
@@ -128,4 +128,15 @@ export async function expectLivePage(page: Page, file: string) {
   const outputs = page.locator('htmlscript-output');
   await expect(outputs).toHaveCount(COLOURS.length);
   await expectLive(page, index => outputs.nth(index));
+}
+
+/** A page of nbconvert's, with a picture of each output. */
+export async function expectStillPage(page: Page, file: string) {
+  await page.goto(`file://${file}`);
+  const pictures = page.locator('.jp-OutputArea img');
+  await expect(pictures).toHaveCount(COLOURS.length);
+  for (const [index, colour] of COLOURS.entries()) {
+    await expectColour(pictures.nth(index), colour);
+  }
+  await page.screenshot({ path: test.info().outputPath('still.png'), fullPage: true });
 }
