@@ -14,7 +14,8 @@ export function pageTheme(node: Element): ThemeName {
   pixel.fillStyle = getComputedStyle(node).color;
   pixel.fillRect(0, 0, 1, 1);
   const [red = 0, green = 0, blue = 0] = pixel.getImageData(0, 0, 1, 1).data;
-  return red + green + blue > 3 * 140 ? 'dark' : 'light';
+  // Quarto's slate theme is dark, with text only just lighter than the middle.
+  return red + green + blue > 3 * 128 ? 'dark' : 'light';
 }
 
 export function onPageTheme(node: Element, listener: () => void, signal: AbortSignal): void {

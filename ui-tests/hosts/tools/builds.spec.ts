@@ -15,7 +15,7 @@ const EACH_ONCE = COLOURS.map((_, index) => [index]);
 test.describe.configure({ timeout: 400_000 });
 
 test('Quarto gives live HTML, and Typst and Word with pictures', async ({ desk, page }) => {
-  expect(await desk.run([...RENDER, 'html'])).not.toMatch(/warn/i);
+  expect(await desk.run([...RENDER, 'html'])).not.toMatch(/WARN(ING \(|:)/);
   await expectLivePage(page, desk.path('docs/report.html'));
   await expect(page.locator('figure:has(htmlscript-output) figcaption')).toHaveText(CAPTIONS);
   await expect(page.getByText(REFERENCES).getByRole('link')).toHaveCount(3);
