@@ -3,6 +3,7 @@
 import { download } from '../../browser/download';
 import { followLink } from './links';
 import relay from './relay?text';
+import { wheelOf } from './wheel';
 
 /** The guest's code, with the relay before it. */
 export async function guestScript(url: string, timeout: number): Promise<Blob> {
@@ -19,8 +20,7 @@ export function listenToFrames(node: HTMLElement, trusted: boolean, signal: Abor
     }
     const { wheel, link } = Object(data?.htmlscriptRelay);
     if (wheel && node.matches(':hover')) {
-      const [deltaX, deltaY, deltaMode] = [0, 1, 2].map(index => Number(wheel[index]) || 0);
-      node.dispatchEvent(new WheelEvent('wheel', { deltaX, deltaY, deltaMode, bubbles: true }));
+      node.dispatchEvent(new WheelEvent('wheel', { ...wheelOf(wheel), bubbles: true }));
     } else if (link && trusted && document.activeElement === frame) {
       followLink(String(link));
     }

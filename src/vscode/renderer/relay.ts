@@ -1,14 +1,15 @@
 /** Runs in each script's frame, and passes on what the content has no use for: see frames.ts. */
 
+import { wheelOf } from './wheel';
+
 const send = (htmlscriptRelay: object) => parent.postMessage({ htmlscriptRelay }, '*');
 
 function onWheel(event: WheelEvent): void {
-  const { deltaX, deltaY, deltaMode } = event;
   const isUsed = event
     .composedPath()
-    .some(node => node instanceof Element && scrolls(node, deltaY));
+    .some(node => node instanceof Element && scrolls(node, event.deltaY));
   if (!event.defaultPrevented && !event.ctrlKey && !isUsed) {
-    send({ wheel: [deltaX, deltaY, deltaMode] });
+    send({ wheel: wheelOf(event) });
   }
 }
 
@@ -42,5 +43,3 @@ if (parent !== window) {
   new MutationObserver(listen).observe(document, { childList: true });
   listen();
 }
-
-export {};
