@@ -213,7 +213,7 @@ export class Code {
   async #outputAt(rowTop: number): Promise<Locator> {
     const { y } = await this.page.locator('iframe.webview').boundingBox();
     const id = await this.view
-      .locator('.cell_container')
+      .locator('.cell_container:has(.jp-HtmlScript)')
       .evaluateAll(
         (nodes, top) =>
           nodes.find(node => Math.abs(node.getBoundingClientRect().top - top) < 2)?.id,
