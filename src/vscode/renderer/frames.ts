@@ -19,7 +19,8 @@ export function listenToFrames(node: HTMLElement, trusted: boolean, signal: Abor
       return;
     }
     const { wheel, link } = Object(data?.htmlscriptRelay);
-    if (wheel && node.matches(':hover')) {
+    // The page is not always told that the pointer is over a sandbox.
+    if (wheel && (trusted || node.matches(':hover'))) {
       node.dispatchEvent(new WheelEvent('wheel', { ...wheelOf(wheel), bubbles: true }));
     } else if (link && trusted && document.activeElement === frame) {
       followLink(String(link));
