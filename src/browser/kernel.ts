@@ -10,12 +10,14 @@ export interface Listener {
   close(reason: string): void;
 }
 
+export type Greeting = { channel: string } & ({ revision: number } | { release: true });
+
 export type Send = (data: object, buffers: ArrayBuffer[]) => void;
 
 /** The same object for all outputs of one document. */
 export interface Kernel {
   /** Opens a channel, until `signal` aborts. What is sent meanwhile waits, and keeps its order. */
-  open(greeting: object, listener: Listener, signal: AbortSignal): Send;
+  open(greeting: Greeting, listener: Listener, signal: AbortSignal): Send;
   /** Calls `listener` when a channel that was closed is worth another try. */
   onReturn(listener: () => void, signal: AbortSignal): void;
   /** Lets the kernel drop its side of `channel`, unless the document still has a use for it. */

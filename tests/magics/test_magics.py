@@ -174,3 +174,12 @@ def test_any_flags_give_an_output_or_a_named_error(shell, magic, line):
         pass
     except (TypeError, ValueError) as error:
         assert " must be " in str(error) or "source" in str(error) or "go with" in str(error)
+
+
+def test_the_magic_takes_state_and_calls_and_names_its_output(shell):
+    cell = '%%htmlscript --state {"n": size} --calls {"count": len} --name counter\nf()'
+    output = run(shell, cell)
+    assert output is shell.user_ns["counter"]
+    assert output.payload == Script("f()\n", state={"n": 120}, calls={"count": len}).payload
+    with pytest.raises(UsageError, match="--name takes the name of a variable"):
+        run(shell, "%%htmlscript --name a.b\nf()")

@@ -41,6 +41,33 @@ test('saving a file reloads the outputs that loaded it, with their state', async
   expect(await lab.isDirty()).toBe(false);
 });
 
+test('a hidden tab looks at no file', async ({ lab }) => {
+  lab.write('word.js', 'var word = "one";');
+  await lab.setSettings({ watchInterval: 1 });
+  await lab.open([saved({ scripts: 'word.js', onReady: 'rootEl.append(word)' })], { kernel: null });
+  await expect(lab.frame()).toHaveText('one');
+  // Each turn of the watcher reads `hidden`, so this waits for two of them.
+  const looks = await lab.page.evaluate(async () => {
+    const { contents } = window.jupyterapp.serviceManager;
+    const { get } = contents;
+    let [turns, looks] = [0, 0];
+    contents.get = (path, ...rest) => (
+      (looks += +path.endsWith('word.js')),
+      get.call(contents, path, ...rest)
+    );
+    await new Promise<void>(resolve => {
+      const hidden = () => (void (++turns > 1 && setTimeout(resolve)), true);
+      Object.defineProperty(document, 'hidden', { configurable: true, get: hidden });
+    });
+    delete contents.get;
+    return looks;
+  });
+  lab.write('word.js', 'var word = "second";');
+  await lab.page.evaluate(() => Reflect.deleteProperty(document, 'hidden'));
+  expect(looks).toBe(0);
+  await expect(lab.frame()).toHaveText('second');
+});
+
 test('a cell with one of our magics is highlighted in its language', async ({ lab }) => {
   await lab.open([
     'def f(): pass # function',

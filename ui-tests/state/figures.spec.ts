@@ -1,6 +1,6 @@
 import { wav } from '../audio/wav';
 import { expect, test } from '../support';
-import { literal, printOf, python, savedState } from './support';
+import { dragAcross, literal, printOf, python, savedState } from './support';
 
 test('a Mermaid node gives its id, by mouse and by keyboard', async ({ lab }) => {
   const diagrams = {
@@ -37,16 +37,8 @@ test('audio regions are added, moved, labelled and deleted', async ({ lab }) => 
   await lab.runAll();
   await lab.ready();
   const regions = lab.output().locator('[part~=region]');
-  const { x, y, width, height } = await lab
-    .output()
-    .getByRole('img', { name: /Waveform/ })
-    .boundingBox();
-  const drag = async (from: number, to: number) => {
-    await lab.page.mouse.move(x + (from / 10) * width, y + height / 2);
-    await lab.page.mouse.down();
-    await lab.page.mouse.move(x + (to / 10) * width, y + height / 2, { steps: 20 });
-    await lab.page.mouse.up();
-  };
+  const waves = lab.output().getByRole('img', { name: /Waveform/ });
+  const drag = (from: number, to: number) => dragAcross(waves, [from / 10, 0.5], [to / 10, 0.5]);
   const near = (start: number, end: number) => ({
     start: expect.closeTo(start, 0),
     end: expect.closeTo(end, 0)

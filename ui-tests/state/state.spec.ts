@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, saved, test } from '../support';
 import { inside, MODES } from '../support/modes';
 import { COUNTER, counter, literal, printOf, python, savedState } from './support';
@@ -61,7 +63,8 @@ test('two views stay in step, and the state outlives the page and the kernel', a
   await lab.ready(2);
   await lab.frame(1).locator('.n').click();
   await lab.frame(0).locator('.n').click();
-  await lab.reopen();
+  // A click in a frame makes its document the current one.
+  await lab.page.waitForFunction(() => window.jupyterapp.shell.currentWidget.context);
   await printOf(lab, 'seen').toBe("[{'n': 1}, {'n': 2}]");
   await python(lab, 's.state["n"] = 7');
   await savedState(lab, 0).toEqual({ n: 7 });
@@ -177,13 +180,20 @@ s`
   await expect(lab.frame().locator('i')).toHaveText('2');
 });
 
-test('an untrusted output has no channel', async ({ lab }) => {
+test('a reopened output has one channel, and an untrusted one has none', async ({ lab }) => {
   await lab.open([counter()]);
   await lab.runAll();
   await lab.ready();
   await lab.save();
   const { cells } = lab.read();
-  await lab.page.evaluate(() => window.jupyterapp.shell.currentWidget.dispose());
+  const close = () => lab.page.evaluate(() => window.jupyterapp.shell.currentWidget.dispose());
+  await close();
+  await lab.reopen();
+  await lab.frame().locator('.call').click();
+  await expect(lab.frame().locator('i')).toHaveText('0');
+  await printOf(lab, 'len(s._link.peers)').toBe('1');
+  await python(lab, 'known = set(s._link.peers)');
+  await close();
   // The same kernel is still there, with the output's other end.
   await lab.open([{ ...cells[0], source: '', metadata: {} }], { trusted: false });
   await lab.output().getByRole('button', { name: 'Run in sandbox' }).click();
@@ -192,7 +202,21 @@ test('an untrusted output has no channel', async ({ lab }) => {
   await lab.frame().locator('.call').dispatchEvent('click');
   await expect(lab.frame().locator('.n')).toHaveText('1');
   await expect(lab.frame().locator('i')).toContainText('the notebook is not trusted');
-  await printOf(lab, 's.state, s._link.peers').toBe("{'n': 0} []");
+  await printOf(lab, 's.state, set(s._link.peers) - known').toBe("{'n': 0} set()");
+});
+
+test('a notebook that was stored with state shows it', async ({ lab }) => {
+  lab.write('test.ipynb', fs.readFileSync(path.join(__dirname, '../fixtures/v2/state.ipynb')));
+  await lab.trust();
+  await lab.reopen({ kernel: null });
+  await lab.ready(4);
+  await expect(lab.frame(0)).toHaveText(
+    '2 NaN 1180591620717411303424 Int16Array 1,2 a,b no kernel is running'
+  );
+  await expect(lab.frame(1)).toHaveText('Hello, widget');
+  await expect(lab.output(2).locator('[part~=region]')).toHaveText('Later');
+  await expect(lab.output(3).getByRole('button', { name: 'Node' })).toBeVisible();
+  expect(await lab.isDirty()).toBe(false);
 });
 
 test('a console talks to its kernel', async ({ lab }) => {

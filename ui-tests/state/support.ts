@@ -1,3 +1,4 @@
+import type { Locator } from '@playwright/test';
 import { expect, MIME } from '../support';
 import type { Lab } from '../support';
 
@@ -20,13 +21,14 @@ export function printOf(lab: Lab, expression: string) {
   return expect.poll(() => python(lab, `print(${expression})`), { intervals: [50, 100, 250] });
 }
 
-/** The state in the first output of a cell, as the notebook would be saved now. */
-export function savedState(lab: Lab, cell: number) {
+/** The state in the first output of the cell with this position or id, as the notebook would be saved now. */
+export function savedState(lab: Lab, cell: number | string) {
   const read = () =>
     lab.page.evaluate(
       ({ cell, MIME }) => {
         const { cells } = window.jupyterapp.shell.currentWidget.context.model.toJSON();
-        return JSON.parse(cells[cell].outputs[0].data[MIME].stateJson);
+        const { outputs } = cells[cell] ?? cells.find(({ id }) => id === cell);
+        return JSON.parse(outputs[0].data[MIME].stateJson);
       },
       { cell, MIME }
     );
@@ -46,3 +48,14 @@ draw();`;
 export const counter = (more = '') =>
   `from htmlscript import *\n` +
   `s = Script(${literal(COUNTER)}, state={"n": 0}, calls={"double": lambda n: 2 * n}, ${more})\ns`;
+
+/** `from` and `to` are shares of the node's width and height. */
+export async function dragAcross(node: Locator, from: number[], to: number[]) {
+  await node.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await node.boundingBox();
+  const { mouse } = node.page();
+  await mouse.move(x + from[0] * width, y + from[1] * height);
+  await mouse.down();
+  await mouse.move(x + to[0] * width, y + to[1] * height, { steps: 20 });
+  await mouse.up();
+}

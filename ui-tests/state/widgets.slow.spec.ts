@@ -1,7 +1,6 @@
-import type { Locator } from '@playwright/test';
 import { test as base, expect } from '../support';
 import { startJupyter } from '../support/jupyter';
-import { counter, literal, printOf, python, savedState } from './support';
+import { counter, dragAcross, literal, printOf, python, savedState } from './support';
 import { withWidgets } from './widgets.mjs';
 
 const test = base.extend({
@@ -15,16 +14,6 @@ const test = base.extend({
     { scope: 'worker', timeout: 600_000 }
   ]
 });
-
-async function dragAcross(node: Locator, [from, to]: number[][]) {
-  await node.scrollIntoViewIfNeeded();
-  const { x, y, width, height } = await node.boundingBox();
-  const { mouse } = node.page();
-  await mouse.move(x + from[0] * width, y + from[1] * height);
-  await mouse.down();
-  await mouse.move(x + to[0] * width, y + to[1] * height, { steps: 10 });
-  await mouse.up();
-}
 
 test('widgets from PyPI run unchanged, and outlive their kernel', async ({ lab }) => {
   await lab.page.setViewportSize({ width: 1280, height: 2600 });
@@ -51,22 +40,13 @@ Script.from_widget(chart)`
   await python(lab, 'table.update(frame.tail(3))');
   await expect(lab.frame(0).getByText('row 29')).toBeVisible();
 
-  await dragAcross(lab.frame(1).locator('svg, canvas').last(), [
-    [0.2, 0.3],
-    [0.6, 0.6]
-  ]);
+  await dragAcross(lab.frame(1).locator('svg, canvas').last(), [0.2, 0.3], [0.6, 0.6]);
   await printOf(lab, 'len(drawn.data) > 3').toBe('True');
 
-  await dragAcross(lab.output(2).locator('canvas'), [
-    [0.5, 0.5],
-    [0.75, 0.25]
-  ]);
+  await dragAcross(lab.output(2).locator('canvas'), [0.5, 0.5], [0.75, 0.25]);
   await printOf(lab, 'round(pad.x, 1), round(pad.y, 1)').toBe('0.5 0.5');
 
-  await dragAcross(lab.frame(3).locator('.marks'), [
-    [0.4, 0.4],
-    [0.7, 0.5]
-  ]);
+  await dragAcross(lab.frame(3).locator('.marks'), [0.4, 0.4], [0.7, 0.5]);
   await printOf(
     lab,
     '0 < chart.selections.brush.value["x"][0] < chart.selections.brush.value["x"][1] < 30'

@@ -13,6 +13,8 @@ from .timers import running_loop
 TARGET = "htmlscript"
 #: Seconds without a change, after which the state is written into the shown output.
 _QUIET = 0.25
+#: A large state waits longer, since writing it holds up the kernel and the page.
+_QUIET_A_CHARACTER = 1e-7
 
 
 class Shown(Protocol):
@@ -24,7 +26,7 @@ class Shown(Protocol):
 _by_channel: WeakValueDictionary[str, Shown] = WeakValueDictionary()
 #: An output that no variable holds lasts until its cell runs again, or a page says that it is gone.
 _held: dict[str, tuple[Shown, set[object]]] = {}
-#: The outputs whose state has yet to be written, and the time of their last change.
+#: The outputs whose state has yet to be written, and the time at which that is due.
 _unwritten: dict[str, float] = {}
 _call_soon: Callable[..., object] | None = None
 _is_started = False
@@ -44,9 +46,10 @@ def hold(output: Shown, link: Link) -> None:
 def write_soon(channel: str) -> None:
     """Any thread may call this."""
     global _has_timer
-    if channel in _by_channel:
+    if (output := _by_channel.get(channel)) and output._link:
         with lock:
-            _unwritten[channel] = time.monotonic()
+            size = sum(value.size for value in output._link.packed.values())
+            _unwritten[channel] = time.monotonic() + _QUIET + size * _QUIET_A_CHARACTER
             if _call_soon and not _has_timer:
                 _has_timer = True
                 _call_soon(_write_quiet)
@@ -88,13 +91,26 @@ def _forget_cells(_: object) -> None:
 
 
 def _open(comm: Any, message: dict[str, Any]) -> None:
-    match message["content"].get("data"):
+    greeting = message["content"].get("data")
+    match greeting:
+        case {"channel": str(channel), "replaces": str(lost)}:
+            _drop(channel, lost)
+    match greeting:
         case {"channel": str(channel), "release": True}:
             _held.pop(channel, None)
         case {"channel": str(channel), "revision": int(revision)}:
             if (output := _by_channel.get(channel)) and output._link:
                 return _serve(comm, output, output._link, revision)
     comm.close()
+
+
+def _drop(channel: str, comm_id: str) -> None:
+    """Ends a comm whose page could not say so itself."""
+    output = _by_channel.get(channel)
+    for peer in list(output._link.peers) if output and output._link else []:
+        if peer.comm.comm_id == comm_id:
+            peer.comm.handle_close({})
+            peer.comm.close()
 
 
 def _serve(comm: Any, output: Shown, link: Link, revision: int) -> None:
@@ -124,7 +140,7 @@ def _write_quiet() -> None:
     global _has_timer
     with lock:
         now = time.monotonic()
-        due = [channel for channel, last in _unwritten.items() if now - last >= _QUIET]
+        due = [channel for channel, when in _unwritten.items() if when <= now]
         loop = running_loop()
         _has_timer = len(due) < len(_unwritten)
         if _has_timer and loop:

@@ -6,8 +6,9 @@
 import { KernelMessage } from '@jupyterlab/services';
 import type { Kernel } from '@jupyterlab/services';
 import { UUID } from '@lumino/coreutils';
-import type { Listener, Printed, Send } from '../../browser/kernel';
+import type { Greeting, Listener, Printed, Send } from '../../browser/kernel';
 import { onAbort } from '../../browser/signal';
+import { noteEnded, takeEnded } from './ended';
 
 export type Connection = Kernel.IKernelConnection;
 
@@ -21,7 +22,7 @@ const ENDS: Partial<Record<Kernel.Status, string>> = {
 
 export function openComm(
   kernel: Connection,
-  greeting: object,
+  greeting: Greeting,
   listener: Listener,
   signal: AbortSignal
 ): Send {
@@ -31,9 +32,9 @@ export function openComm(
   let count = 0;
   let isOpen = true;
 
-  function post(msgType: string, content: object, buffers: ArrayBuffer[] = []): void {
+  function post(msgType: string, content: object, buffers: ArrayBuffer[] = []) {
     if (!isOpen || kernel.isDisposed || kernel.status === 'dead') {
-      return;
+      return undefined;
     }
     // What a handler prints names this as its parent.
     const msgId = `${id}-${count++}`;
@@ -47,6 +48,7 @@ export function openComm(
     running.add(msgId);
     const finish = () => running.delete(msgId);
     future.done.then(finish, finish);
+    return future.done;
   }
 
   function print(message: KernelMessage.IIOPubMessage): void {
@@ -75,12 +77,20 @@ export function openComm(
     const reason = kernel.isDisposed ? ENDS.dead : ENDS[kernel.status];
     void (reason && end(reason));
   };
-  const close = () => post('comm_close', { data: {} });
+  function close(): void {
+    if (isOpen || kernel.isDisposed) {
+      const heard = noteEnded(greeting.channel, id);
+      post('comm_close', { data: {} })?.then(heard, () => {});
+    }
+  }
   kernel.iopubMessage.connect(receive);
   kernel.statusChanged.connect(followStatus);
   kernel.disposed.connect(followStatus);
   addEventListener('pagehide', close, { signal });
-  post('comm_open', { target_name: TARGET, data: greeting });
+  void post('comm_open', {
+    target_name: TARGET,
+    data: { ...greeting, replaces: takeEnded(greeting.channel) }
+  });
   onAbort(signal, () => {
     close();
     isOpen = false;
@@ -88,7 +98,7 @@ export function openComm(
     kernel.statusChanged.disconnect(followStatus);
     kernel.disposed.disconnect(followStatus);
   });
-  return (data, buffers) => post('comm_msg', { data }, buffers);
+  return (data, buffers) => void post('comm_msg', { data }, buffers);
 }
 
 function wholeBuffer(part: ArrayBuffer | ArrayBufferView): ArrayBuffer {

@@ -27,9 +27,9 @@ export function createParent(
       frame()?.style.setProperty('height', pixels(window));
     },
     focus() {
-      // The notebook selects the cell that the focus enters, but hears nothing of frames.
-      if (trusted) {
-        frame()?.dispatchEvent(new FocusEvent('focusin', { bubbles: true }));
+      // JupyterLab goes to the document and the cell that the focus enters, but hears nothing of frames.
+      for (const type of trusted ? ['focus', 'focusin'] : []) {
+        frame()?.dispatchEvent(new FocusEvent(type, { bubbles: type !== 'focus' }));
       }
     },
     press(shortcut) {

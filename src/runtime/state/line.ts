@@ -1,6 +1,6 @@
 /** The conversation with a kernel about one output. */
 
-import type { Kernel, Send } from '../../browser/kernel';
+import type { Greeting, Kernel, Send } from '../../browser/kernel';
 import { OutputError, problemOf } from '../../browser/problem';
 import { childController } from '../../browser/signal';
 import type { Change, Packed, View } from './messages';
@@ -31,7 +31,7 @@ export class Line {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly greeting: object,
+    private readonly greeting: Greeting,
     private readonly views: View,
     private readonly signal: AbortSignal
   ) {

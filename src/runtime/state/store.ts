@@ -69,7 +69,7 @@ class Store {
       report: problem => this.#views.forEach(view => view.report(problem)),
       print: printed => this.#views.forEach(view => view.print(printed))
     };
-    const greeting = { channel: saved.channel, revision: saved.revision };
+    const greeting = { channel: saved.channel!, revision: saved.revision };
     this.#line = new Line(kernel, greeting, all, this.ended);
   }
 
