@@ -27,6 +27,10 @@ export function createLink(
   const values = new Map<string, unknown>();
   /** The keys that are set and not yet saved, each with the value that it had. */
   const unsaved = new Map<string, unknown>();
+  /** Gives a key's value as it was last heard or saved. Code may have changed its own in place. */
+  const shared = new Map<string, () => unknown>();
+  const share = (changes: Change[]) =>
+    changes.forEach(([key, value]) => shared.set(key, () => unpack(value)));
   /** Saves that the store has yet to take. What it says of their keys meanwhile is older. */
   const saving = new Set<string[]>();
   const { emit, ...events } = createEvents(fail);
@@ -52,9 +56,9 @@ export function createLink(
         : [[`${key}`, value] as [string, unknown]];
       for (const [name, next] of entries) {
         const last = values.get(name);
-        // The same object may have been changed in place.
-        const mayDiffer = !isSame(last, next) || (last === next && Object(next) === next);
-        if (mayDiffer && !unsaved.has(name)) {
+        const differs = () =>
+          !isSame(last, next) || (Object(next) === next && !isSame(shared.get(name)?.(), next));
+        if (!unsaved.has(name) && differs()) {
           unsaved.set(name, last);
         }
       }
@@ -75,6 +79,7 @@ export function createLink(
         assign(before);
         throw error;
       }
+      share(changes);
       saving.add(keys);
       talk({ type: 'set', changes })
         .catch(fail)
@@ -115,9 +120,12 @@ export function createLink(
       emit('msg:custom', content, views);
       return;
     }
-    const next = new Map(news.base && entriesOf(news.base));
+    const { base } = news;
+    const next = new Map(base && entriesOf(base));
+    next.forEach((_, key) => shared.set(key, () => new Map(entriesOf(base!)).get(key)));
     news.changes.forEach(([key, value]) => next.set(key, unpack(value)));
     saving.forEach(keys => keys.forEach(key => next.delete(key)));
+    share(news.changes.filter(([key]) => next.has(key)));
     next.forEach((_, key) => unsaved.delete(key));
     assign([...next]);
   }

@@ -53,6 +53,17 @@ test('changes merge while the kernel is busy, but never pass a call', async () =
   expect(told()).toEqual(['set 1', 'set 3', 'call []', 'set 5']);
 });
 
+test('a value that was changed in place is sent, and an equal one is not', async () => {
+  const { view, say, told } = setUp();
+  const { model, save } = await view();
+  save([1]);
+  say('reply', 1);
+  save([1]);
+  (model.get('n') as number[]).push(2);
+  save([1, 2]);
+  expect(told()).toEqual(['set [1]', 'set [1,2]']);
+});
+
 test('the kernel overrules a change only once it has seen it', async () => {
   const { view, say } = setUp();
   const { model, save } = await view();
