@@ -2,6 +2,7 @@
 
 import { parseArgs } from 'node:util';
 import { benchData } from './data.mjs';
+import { benchKernel } from './kernel.mjs';
 import { benchLab } from './lab.mjs';
 import { benchPrerender } from './prerender.mjs';
 import { benchTable } from './table.mjs';
@@ -11,6 +12,7 @@ const PARTS = {
   prerender: benchPrerender,
   table: benchTable,
   data: benchData,
+  kernel: benchKernel,
   vendor: benchVendor
 };
 

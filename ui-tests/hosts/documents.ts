@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../../scripts/shell.mjs';
 import { wav } from '../audio/wav';
-import { emit, MIME, notebook, saved } from '../support';
+import { counter } from '../state/support';
+import { code, emit, MIME, notebook, saved } from '../support';
 import { MODES } from '../support/modes';
 import { copyTourLibraries } from '../vendor/command';
 
@@ -31,11 +32,20 @@ const reader = (isolation: string) => ({
     rootEl.querySelector('button').onclick = ({ target }) => (target.textContent = ++clicks);`
 });
 
+/** The kernel answers each click by setting the state once more, and by printing. */
+const talker = (isolation: string) => `${counter(`isolation="${isolation}"`)}.observe(
+    lambda change, s=s: print("heard", change["n"]) or s.state.update(n=change["n"] + 10))
+s`;
+
 export const NOTEBOOKS = {
   'tour.ipynb': JSON.parse(read('examples/tour.ipynb').toString()),
   'modes.ipynb': notebook(MODES.map(reader).map(cell), 'python3'),
   'audio.ipynb': notebook(
     [cell({ figure: { kind: 'wavesurfer', source: 'tone.wav', options: { spectrogram: true } } })],
+    'python3'
+  ),
+  'state.ipynb': notebook(
+    MODES.map(isolation => code(talker(isolation), saved({}).outputs)),
     'python3'
   ),
   'untrusted.ipynb': notebook(

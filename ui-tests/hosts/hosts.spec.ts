@@ -9,7 +9,8 @@ import { MODES } from '../support/modes';
 import { cellsOf, FOLDER } from './documents';
 import { content, look } from './look';
 import { startVoila } from './servers';
-import type { LabView, View } from './views';
+import { LabView } from './views';
+import type { View } from './views';
 
 /** Scrolls to an output and waits for it. Fails with the text of any error. */
 async function drawn(view: View, index: number): Promise<Locator> {
@@ -76,6 +77,23 @@ test('scripts read files beside the notebook and follow the theme, in each isola
   await view.setTheme('dark');
   for (const [index, isolation] of MODES.entries()) {
     await expect(content(await drawn(view, index), isolation).locator('output')).toHaveText('dark');
+  }
+});
+
+test('state and calls reach the kernel, in each isolation', async ({ view, hostName }) => {
+  test.skip(hostName === 'lite', 'The build has no kernel.');
+  await view.open('state.ipynb');
+  if (view instanceof LabView) {
+    await view.runAll();
+  }
+  for (const [index, isolation] of MODES.entries()) {
+    const output = await drawn(view, index);
+    const part = (selector: string) => content(output, isolation).locator(selector);
+    await part('.n').dispatchEvent('click');
+    await expect(part('.log')).toHaveText('0 1 11');
+    await expect(output.getByRole('log')).toHaveText('heard 1');
+    await part('.call').dispatchEvent('click');
+    await expect(part('i')).toHaveText('22');
   }
 });
 

@@ -49,3 +49,14 @@ test('a kernel saves pictures, and pages that work with no server', async ({ lab
   await page.goto(pathToFileURL(lab.path('out/graph.html')).href);
   await expect(page.locator('svg').getByText('Saved')).toBeVisible();
 });
+
+test('the examples of state and calls run', async ({ lab }) => {
+  await lab.open(examples('state.md', 'python'));
+  await lab.runAll();
+  await lab.ready(4);
+  await lab.frame(0).getByText('0 squared is 0').click();
+  await expect(lab.frame(0)).toHaveText('1 squared is 1');
+  await lab.output(1).getByRole('button', { name: 'clean' }).click();
+  await expect(lab.output(1).getByRole('log')).toHaveText('clean');
+  await expect(lab.frame(3)).toHaveText('Hello, world');
+});

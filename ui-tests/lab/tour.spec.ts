@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../../scripts/shell.mjs';
+import { dragAcross, printOf, savedState } from '../state/support';
 import { expect, test } from '../support';
 import { copyTourLibraries } from '../vendor/command';
 
@@ -14,12 +15,12 @@ test('the tour draws from its saved outputs and from a run, with no network', as
     }
   };
   lab.page.on('request', note);
-  await lab.page.setViewportSize({ width: 1280, height: 3600 });
+  await lab.page.setViewportSize({ width: 1280, height: 7200 });
   await lab.trust('tour.ipynb');
   await lab.reopen({ name: 'tour.ipynb' });
 
   async function isDrawn() {
-    await lab.ready(8);
+    await lab.ready(11);
     for (const [index, text] of ['Any kernel', 'clock', 'Ship', 'gain', '0:02.0'].entries()) {
       await expect(lab.output(index).getByText(text).first()).toBeVisible();
     }
@@ -42,6 +43,25 @@ test('the tour draws from its saved outputs and from a run, with no network', as
   await lab.runAll();
   await isDrawn();
   await expect(lab.page.locator('[data-mime-type$="jupyter.stderr"]')).toHaveCount(0);
+
+  await dragAcross(lab.frame(8).locator('svg'), [0.52, 0.06], [0.97, 0.87]);
+  await printOf(
+    lab,
+    'len(plot.state["selected"]) > 50, points.x[plot.state["selected"]].min() > -0.1'
+  ).toBe('True True');
+  const chosen = await lab.frame(8).locator('.chosen').count();
+  await printOf(lab, 'len(plot.state["selected"])').toBe(`${chosen}`);
+  await lab.frame(9).getByRole('slider').fill('999995');
+  await dragAcross(lab.output(10).getByRole('img', { name: /Waveform/ }), [0.5, 0.5], [0.75, 0.5]);
+  await lab.page.keyboard.type('G');
+  await printOf(lab, '*pandas.DataFrame(labels.state["regions"]).content').toBe('C G');
+  await savedState(lab, 'labels-code').toMatchObject({ regions: [{}, { content: 'G' }] });
+
+  await lab.reload({ name: 'tour.ipynb' });
+  await lab.ready(11);
+  await expect(lab.frame(8).locator('.chosen')).toHaveCount(chosen);
+  await expect(lab.frame(9).locator('tr').last()).toContainText('999998000001');
+  await expect(lab.output(10).locator('[part~=region]')).toHaveText(['C', 'G']);
   lab.page.off('request', note);
   expect(elsewhere).toEqual([]);
 });

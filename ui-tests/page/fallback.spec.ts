@@ -120,6 +120,16 @@ two`,
   expect(cdn.requests).toEqual([]);
 });
 
+test('a script has its state, and a call says that there is no kernel', async ({ lab, mirror }) => {
+  const onReady = "rootEl.append(model.get('n'), await kernel.f().catch(error => error.message))";
+  await lab.open([
+    `${setUp(mirror)}\ns = Script("${onReady}", state={"n": 1}, calls={"f": int})\ns`,
+    's.state["n"] = 2'
+  ]);
+  await lab.runAll();
+  await expect(lab.frame()).toHaveText('2kernel.f cannot be called: this page has no kernel.');
+});
+
 test('a whole page runs with its files and no network', async ({ lab, cdn, mirror }) => {
   lab.write(
     'app/main.js',

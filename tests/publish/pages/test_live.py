@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
-from publishing import figure, image, write, write_tone
+from publishing import BLUE, colour_at, figure, image, write, write_tone
 from reading import expect_plays, expect_ready, launched, opened
 
-from htmlscript import MIME_TYPE
+from htmlscript import MIME_TYPE, Audio, Mermaid, Script
 from htmlscript.publish import PrerenderError, add_html, save, standalone_html
 
 REQUIREJS = Path(__file__).parents[3] / "node_modules" / "requirejs" / "require.js"
@@ -217,3 +217,39 @@ def test_forms_are_stable_removable_and_leave_an_authors_html(tmp_path):
 def test_a_standalone_page_names_the_file_that_it_lacks(tmp_path, name, reason):
     with pytest.raises(PrerenderError, match=f"{name}.*{reason}"):
         standalone_html({"scripts": [name]}, base_dir=tmp_path)
+
+
+def test_a_picture_and_a_page_show_the_latest_state(browser, tmp_path):
+    script = Script(
+        """
+        const box = rootEl.firstChild;
+        const draw = () => (box.style.background = model.get('colour'));
+        box.onclick = async () => {
+          model.set('colour', 'green');
+          box.append(await kernel.ask().catch(error => error.message));
+        };
+        model.on('change:colour', draw);
+        draw();""",
+        html='<div style="height:40px"></div>',
+        state={"colour": "red"},
+        calls={"ask": print},
+    )
+    script.state["colour"] = "blue"
+    assert colour_at(script.save(tmp_path / "a.png").read_bytes()) == BLUE
+    player = Audio([0.0, 0.5] * 8000, 8000, editable=True)
+    player.state["regions"] = [{"start": 0.5, "end": 1, "content": "Later"}]
+    diagram = Mermaid("graph LR; Node", on_click=print)
+    with opened(
+        browser, publish(tmp_path, script.payload, player.payload, diagram.payload)
+    ) as page:
+        expect_ready(page, 3)
+        box = page.locator(".jp-HtmlScript iframe").first.content_frame.locator(
+            "div[style*='40px']"
+        )
+        expect(box).to_have_css("background-color", "rgb(0, 0, 255)")
+        box.click()
+        expect(box).to_have_css("background-color", "rgb(0, 128, 0)")
+        expect(box).to_have_text("kernel.ask cannot be called: this page has no kernel.")
+        expect(page.locator("[part~=region]")).to_have_text("Later")
+        page.get_by_role("button", name="Node").click()
+        expect(page.get_by_text("this page has no kernel")).to_be_visible()
