@@ -33,8 +33,9 @@ function render({ model, el }) {
     };
     return new Promise((resolve, reject) => {
       const start = performance.now();
-      model.once(`change:${answer}`, () => {
+      model.on(`change:${answer}`, function end() {
         const time = performance.now() - start;
+        model.off(`change:${answer}`, end);
         const got = model.get(answer);
         const isRight = (name === 'down' ? got.getUint8(bytes - 1) : got) === count;
         return isRight ? resolve(time) : reject(new Error(`A wrong answer to ${name}.`));

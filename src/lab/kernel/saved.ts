@@ -1,10 +1,16 @@
 /** The kernel writes the latest state into its outputs by display updates. */
 
 import type { ISessionContext } from '@jupyterlab/apputils';
+import type { ICodeCellModel } from '@jupyterlab/cells';
 import type { INotebookModel } from '@jupyterlab/notebook';
 import { KernelMessage } from '@jupyterlab/services';
 import { readChannel } from '../../format/channel';
-import { codeCells, ourOutputs } from '../pictures/outputs';
+
+/** Voilà loads this too, and lacks the package that has `isCodeCellModel`. */
+function outputAreas(notebook: INotebookModel) {
+  const cells = notebook.isDisposed ? [] : [...notebook.cells];
+  return cells.flatMap(cell => (cell.type === 'code' ? [(cell as ICodeCellModel).outputs] : []));
+}
 
 /** JupyterLab forgets display ids when a notebook is closed. This applies the updates that it drops. */
 export function keepSaved(session: ISessionContext, notebook: INotebookModel): void {
@@ -14,7 +20,7 @@ export function keepSaved(session: ISessionContext, notebook: INotebookModel): v
     }
     const { data, metadata } = message.content;
     const { channel, revision } = readChannel(metadata);
-    for (const { outputs } of channel === undefined ? [] : codeCells(notebook)) {
+    for (const outputs of channel === undefined ? [] : outputAreas(notebook)) {
       for (let index = 0; index < outputs.length; index++) {
         const output = outputs.get(index);
         const own = readChannel(output.metadata);
@@ -27,6 +33,8 @@ export function keepSaved(session: ISessionContext, notebook: INotebookModel): v
 }
 
 export function holds(notebook: INotebookModel, channel: string): boolean {
-  const outputs = codeCells(notebook).flatMap(ourOutputs);
+  const outputs = outputAreas(notebook).flatMap(area =>
+    Array.from({ length: area.length }, (_, index) => area.get(index))
+  );
   return outputs.some(output => readChannel(output.metadata).channel === channel);
 }
