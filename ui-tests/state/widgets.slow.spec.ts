@@ -44,8 +44,8 @@ Script.from_widget(chart)`
   await printOf(lab, 'len(drawn.data) > 3').toBe('True');
 
   await dragAcross(lab.output(2).locator('canvas'), [0.5, 0.5], [0.75, 0.25]);
-  const place = await lab.output(2).getByText(/^X: /).innerText();
-  await printOf(lab, 'f"X: {pad.x:.2f}, Y: {pad.y:.2f}", pad.x > 0.4').toBe(`${place} True`);
+  await expect(lab.output(2)).toContainText('X: 0.64, Y: 0.6');
+  await printOf(lab, 'round(pad.x, 2), round(pad.y, 1)').toBe('0.64 0.6');
 
   await dragAcross(lab.frame(3).locator('.marks'), [0.4, 0.4], [0.7, 0.5]);
   await printOf(
