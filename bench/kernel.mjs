@@ -37,7 +37,7 @@ function render({ model, el }) {
         const time = performance.now() - start;
         model.off(`change:${answer}`, end);
         const got = model.get(answer);
-        const isRight = (name === 'down' ? got.getUint8(bytes - 1) : got) === count;
+        const isRight = (name === 'down' ? new Uint8Array(got.buffer).at(-1) : got) === count;
         return isRight ? resolve(time) : reject(new Error(`A wrong answer to ${name}.`));
       });
       button.click();
