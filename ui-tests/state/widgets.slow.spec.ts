@@ -47,7 +47,7 @@ Script.from_widget(chart)`
   await expect(lab.output(2)).toContainText('X: 0.64, Y: 0.6');
   await printOf(lab, 'round(pad.x, 2), round(pad.y, 1)').toBe('0.64 0.6');
 
-  await dragAcross(lab.frame(3).locator('.marks'), [0.4, 0.4], [0.7, 0.5]);
+  await dragAcross(lab.frame(3).locator('svg.marks'), [0.4, 0.4], [0.7, 0.5]);
   await printOf(
     lab,
     '0 < chart.selections.brush.value["x"][0] < chart.selections.brush.value["x"][1] < 30'
@@ -60,7 +60,7 @@ Script.from_widget(chart)`
   await lab.reload();
   await lab.ready(4);
   await expect(lab.frame(0).getByText('row 29')).toBeVisible();
-  await expect(lab.frame(3).locator('.marks')).toBeVisible();
+  await expect(lab.frame(3).locator('svg.marks')).toBeVisible();
   await lab.page.screenshot({ path: test.info().outputPath('no-kernel.png') });
 });
 
