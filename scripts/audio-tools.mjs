@@ -1,5 +1,4 @@
-import { onPath } from './chromium.mjs';
-import { run } from './shell.mjs';
+import { aptInstall, mayUseApt, onPath } from './programs.mjs';
 
 const TOOLS = ['sox', 'ffmpeg'];
 
@@ -9,10 +8,9 @@ export function ensureAudioTools() {
   if (missing.length === 0) {
     return;
   }
-  if (process.getuid?.() !== 0 || !onPath(['apt-get'])) {
+  if (!mayUseApt()) {
     console.error(`The slow tests need ${missing.join(' and ')} on PATH. Install what is missing.`);
     process.exit(1);
   }
-  run('apt-get', 'update');
-  run('apt-get', 'install', '--yes', '--no-install-recommends', ...missing);
+  aptInstall('--no-install-recommends', ...missing);
 }

@@ -1,16 +1,8 @@
 import fs from 'node:fs';
-import path from 'node:path';
+import { aptInstall, mayUseApt, onPath } from './programs.mjs';
 import { run } from './shell.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-
-/** The first of these programs that is on PATH. */
-export function onPath(names) {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return names
-    .flatMap(name => folders.map(folder => path.join(folder, name)))
-    .find(file => fs.existsSync(file));
-}
 
 /** The path of Chromium: from HTMLSCRIPT_BROWSER, on PATH, or in Playwright's store. */
 export async function findChromium() {
@@ -24,9 +16,8 @@ export async function findChromium() {
 /** Finds or installs Chromium, and names it in HTMLSCRIPT_BROWSER for every later command. */
 export async function ensureChromium() {
   if (!(await findChromium())) {
-    if (process.getuid?.() === 0 && onPath(['apt-get'])) {
-      run('apt-get', 'update');
-      run('apt-get', 'install', '--yes', 'chromium');
+    if (mayUseApt()) {
+      aptInstall('chromium');
     } else {
       run('playwright', 'install', 'chromium');
     }

@@ -2,9 +2,9 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { onPath } from '../../scripts/chromium.mjs';
+import { condaInstall, onPath } from '../../scripts/programs.mjs';
 import { once } from '../../scripts/setup.mjs';
-import { ROOT, run } from '../../scripts/shell.mjs';
+import { ROOT } from '../../scripts/shell.mjs';
 
 const FOLDER = 'build/hosts/code-server';
 const PACKAGE = 'code-server=4.114';
@@ -17,7 +17,6 @@ export function installCodeServer() {
     }
     const prefix = path.join(ROOT, FOLDER);
     fs.rmSync(prefix, { recursive: true, force: true });
-    const options = ['--yes', '--quiet', '--override-channels', '--channel=conda-forge'];
-    run('micromamba', 'create', ...options, '--prefix', prefix, PACKAGE);
+    condaInstall(prefix, PACKAGE);
   });
 }

@@ -2,8 +2,8 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { onPath } from '../../scripts/chromium.mjs';
-import { ROOT, run } from '../../scripts/shell.mjs';
+import { condaInstall, onPath } from '../../scripts/programs.mjs';
+import { ROOT } from '../../scripts/shell.mjs';
 
 const PREFIX = path.join(ROOT, 'build/hosts/quarto');
 const MICROMAMBA = onPath(['micromamba']);
@@ -20,7 +20,6 @@ export function installQuarto() {
     process.exit(1);
   }
   if (MICROMAMBA && !fs.existsSync(path.join(QUARTO_BIN, 'quarto'))) {
-    const options = ['--yes', '--quiet', '--override-channels', '--channel=conda-forge'];
-    run('micromamba', 'create', ...options, '--prefix', PREFIX, 'quarto=1.9');
+    condaInstall(PREFIX, 'quarto=1.9');
   }
 }

@@ -2,7 +2,7 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { onPath } from '../../scripts/chromium.mjs';
+import { aptInstall, mayUseApt, onPath } from '../../scripts/programs.mjs';
 import { once } from '../../scripts/setup.mjs';
 import { ROOT, WINDOWS, run } from '../../scripts/shell.mjs';
 
@@ -42,11 +42,10 @@ export function installHosts() {
     install('--force-reinstall', wheel);
   }
   if (!findFirefox()) {
-    if (process.getuid?.() !== 0 || !onPath(['apt-get'])) {
+    if (!mayUseApt()) {
       console.error('Firefox was not found. Install it, or name it in HTMLSCRIPT_FIREFOX.');
       process.exit(1);
     }
-    run('apt-get', 'update');
-    run('apt-get', 'install', '--yes', '--no-install-recommends', 'firefox-esr');
+    aptInstall('--no-install-recommends', 'firefox-esr');
   }
 }

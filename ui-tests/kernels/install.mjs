@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { aptInstall, mayUseApt } from '../../scripts/programs.mjs';
 import { once } from '../../scripts/setup.mjs';
 import { ROOT, run } from '../../scripts/shell.mjs';
 
@@ -20,11 +21,8 @@ function installDebianPackages() {
     ...(hasZeroMq() ? [] : ['libzmq3-dev', 'pkg-config', 'g++', 'make']),
     ...(hasR() ? [] : ['r-cran-irkernel'])
   ];
-  if (missing.length > 0 && process.getuid?.() === 0 && works('apt-get', '--version')) {
-    process.env.DEBIAN_FRONTEND = 'noninteractive';
-    run('apt-get', 'update');
-    const options = ['--yes', '--no-install-recommends', '--option=DPkg::Lock::Timeout=600'];
-    run('apt-get', 'install', ...options, ...missing);
+  if (missing.length > 0 && mayUseApt()) {
+    aptInstall('--no-install-recommends', ...missing);
   }
 }
 
