@@ -56,17 +56,20 @@ def check_stored(payload: object) -> None:
     """Checks every limit, for a payload that no emitter here wrote. It may be JSON text."""
     if isinstance(payload, str):
         check_size(len(payload))
-        _check_nesting(payload, "The payload", NESTING + 1)
+        check_nesting(payload, "The payload", NESTING + 1)
     members = members_of(payload)
     _check_values(payload if isinstance(payload, list) else members.values())
     for name in ("labelsJson", "dataJson", "stateLabelsJson", "stateJson"):
         if isinstance(text := members.get(name), str):
-            _check_nesting(text, f'"{name}"', NESTING)
+            check_nesting(text, f'"{name}"', NESTING)
     for name in ("scripts", "css"):
-        if isinstance(entries := members.get(name), list) and len(entries) > ENTRIES:
-            raise ValueError(
-                f'"{name}" has {len(entries)} entries, and the limit is {ENTRIES}. Combine some.'
-            )
+        if isinstance(entries := members.get(name), list):
+            check_entries(len(entries), f'"{name}"')
+
+
+def check_entries(count: int, member: str) -> None:
+    if count > ENTRIES:
+        raise ValueError(f"{member} has {count} entries, and the limit is {ENTRIES}. Combine some.")
 
 
 def _check_values(values: Iterable[object]) -> None:
@@ -94,7 +97,7 @@ def _gather(values: Iterable[object], texts: list[str], depth: int) -> None:
             _gather(items, texts, depth + 1)
 
 
-def _check_nesting(text: str, member: str, limit: int) -> None:
+def check_nesting(text: str, member: str, limit: int) -> None:
     brackets = _STRING.sub("", text).encode("ascii", "ignore").translate(None, _OTHERS)
     if max(accumulate(map(_STEPS.__getitem__, brackets)), default=0) > limit:
         raise too_deep(member)

@@ -1,6 +1,7 @@
 """Looks into a payload as forgivingly as the renderer does. What is wrong counts as absent."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
 
@@ -33,6 +34,13 @@ def entries(value: object) -> list[dict[str, Any]]:
     """`scripts` or `css`, with each entry as an object."""
     listed = value if isinstance(value, list | tuple) else [value]
     return [{"src": entry} if isinstance(entry, str) else members_of(entry) for entry in listed]
+
+
+def codes(payload: Mapping[str, Any], listed: list[dict[str, Any]]) -> list[str]:
+    """The markup and the functions of a script output, and the code in the `listed` entries."""
+    functions = members_of(payload.get("utilityFunctions")).values()
+    inline = (entry.get("code") for entry in listed)
+    return [*map(text, (payload.get("html"), payload.get("onReady"), *functions, *inline))]
 
 
 def figure(payload: object) -> tuple[str, str]:

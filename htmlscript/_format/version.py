@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from .members import codes, entries, text
+
 Members = Mapping[str, Any]
 
 _ADDRESS = re.compile(r"\s*npm:")
@@ -19,17 +21,9 @@ def version_needed(members: Members) -> int:
 
 
 def _names_package(members: Members) -> bool:
-    listed = [*(members.get("scripts") or ()), *(members.get("css") or ())]
-    entries = [entry if isinstance(entry, Mapping) else {"src": entry} for entry in listed]
-    texts = [
-        members.get("html"),
-        members.get("onReady"),
-        *(members.get("utilityFunctions") or {}).values(),
-        *(entry.get("code") for entry in entries),
-    ]
-    return any(_ADDRESS.match(entry.get("src") or "") for entry in entries) or any(
-        _IN_TEXT.search(text or "") for text in texts
-    )
+    listed = [*entries(members.get("scripts")), *entries(members.get("css"))]
+    is_address = any(_ADDRESS.match(text(entry.get("src"))) for entry in listed)
+    return is_address or any(map(_IN_TEXT.search, codes(members, listed)))
 
 
 def _has_model(members: Members) -> bool:

@@ -65,7 +65,7 @@ class _Call:
         return {name: getattr(self.flags, name) for name in names.split()}
 
     def layout(self) -> dict[str, Any]:
-        return self.take("width height alt")
+        return self.take(_LAYOUT)
 
 
 def _htmlscript(call: _Call) -> Output:

@@ -7,7 +7,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from .._format.addresses import data_url, media_type
-from .._format.limits import ENTRIES, check_size
+from .._format.limits import check_entries, check_size
 from .._format.text import Source, read_source, tidy_code
 from .arguments import choice, must_be, text
 
@@ -33,10 +33,7 @@ def _entries(
     value: object, member: str, read: Callable[[object, str], object]
 ) -> list[object] | None:
     entries = value if isinstance(value, list | tuple) else [] if value is None else [value]
-    if len(entries) > ENTRIES:
-        raise ValueError(
-            f"{member} has {len(entries)} entries, and the limit is {ENTRIES}. Combine some."
-        )
+    check_entries(len(entries), member)
     return [
         entry if isinstance(entry, str) and entry.strip() else read(entry, f"{member}[{index}]")
         for index, entry in enumerate(entries)

@@ -15,6 +15,7 @@ from urllib.parse import unquote
 
 from .._format.addresses import is_url
 from .._format.markup import FALLBACK_OPENING, asset, holder, tag
+from .._format.members import codes
 from .._format.switches import switch
 from .notebook import kernel_shell, notebook_folder
 
@@ -80,9 +81,7 @@ def _kit() -> Any:
 def _text_of(payload: dict[str, Any]) -> str:
     """All in it that may load something."""
     entries = [*payload.get("scripts", []), *payload.get("css", [])]
-    texts = [payload.get(name, "") for name in ("html", "onReady")]
-    texts += [*payload.get("utilityFunctions", {}).values()]
-    texts += [entry.get("code", "") for entry in entries if isinstance(entry, dict)]
+    texts = codes(payload, [entry for entry in entries if isinstance(entry, dict)])
     texts += [json.dumps(entries), str(payload.get("figure", {}).get("source", ""))]
     texts += [f"version {payload.get('version')}", "stateJson" if "stateJson" in payload else ""]
     return "\n".join(texts)

@@ -7,7 +7,7 @@ the cache knows of: a wrong yes only costs time, and a wrong no draws the script
 import json
 import re
 
-from .._format.members import entries, figure_of, members_of, text
+from .._format.members import codes, entries, figure_of, members_of
 from .project import Digests, digest
 
 #: What stands before the first script of a page.
@@ -27,10 +27,8 @@ def shares_page(payload: object) -> bool:
     isolation = members.get("isolation")
     if figure_of(members) or isolation in ("shadow", "sandbox"):
         return isolation == "shadow" and not figure_of(members)
-    codes = [members.get("onReady"), members.get("html")]
-    codes += members_of(members.get("utilityFunctions")).values()
-    codes += [entry.get("code") for entry in entries(members.get("scripts"))]
-    return any(len(code) < _LONG and _REACHES_OUT.search(code) for code in map(text, codes))
+    own = codes(members, entries(members.get("scripts")))
+    return any(len(code) < _LONG and _REACHES_OUT.search(code) for code in own)
 
 
 def then(after: str, hash: str, files: Digests | None) -> str:

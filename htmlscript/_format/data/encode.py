@@ -43,16 +43,15 @@ def data_members(value: object) -> dict[str, str]:
     """A payload's `dataJson`, and its `labelsJson` if the value has labels."""
     writer = _Writer("data", tags=True)
     members = {"dataJson": writer.write(value, 0)}
-    if writer.labels:
-        entries = [{"path": path, "index": _index(labels)} for path, labels in writer.labels]
-        try:
-            members["labelsJson"] = _LabelWriter(len(members["dataJson"])).write(entries, 0)
-        except TooLarge:
-            warnings.warn(
-                "The data is sent without its labels, which would take it over the size limit. "
-                "So `index` is undefined in the browser.",
-                stacklevel=3,
-            )
+    try:
+        if labels := writer.labels_json(len(members["dataJson"])):
+            members["labelsJson"] = labels
+    except TooLarge:
+        warnings.warn(
+            "The data is sent without its labels, which would take it over the size limit. "
+            "So `index` is undefined in the browser.",
+            stacklevel=3,
+        )
     return members
 
 
@@ -91,6 +90,11 @@ class _Writer:
             raise TypeError(f"{self._place()} {error}.") from error.__cause__
         # Half a surrogate pair has no UTF-8, so the kernel could not send it.
         return text if text.isascii() else _SURROGATE.sub(lambda m: f"\\u{ord(m[0]):x}", text)
+
+    def labels_json(self, size: int) -> str | None:
+        """The labels of what was written, if it has any, to follow `size` characters."""
+        entries = [{"path": path, "index": _index(labels)} for path, labels in self.labels]
+        return _LabelWriter(size).write(entries, 0) if entries else None
 
     def _place(self) -> str:
         return self._name + "".join(f"[{key!r}]" for key in self._path)

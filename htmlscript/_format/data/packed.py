@@ -7,13 +7,12 @@ from array import array
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 from typing import Any
 from weakref import WeakValueDictionary
 
-from ..limits import NESTING, too_deep
+from ..limits import NESTING, check_nesting
 from .binary import Binary, typed_bytes
-from .encode import _TAG, _index, _LabelWriter, _Writer
+from .encode import _TAG, _Writer
 
 Buffer = bytes | memoryview
 
@@ -24,7 +23,6 @@ _TYPECODES = {
 }
 # Inside a string the quotes would be escaped, so this matches only a tag.
 _BUFFER_TAG = re.compile(r'(\{\s*"\$htmlscript"\s*:\s*\[\s*"\w+"\s*,\s*)(\d+)(?=\s*\])')
-_NOT_BRACKETS = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?|[^"\[\]{}]+', re.DOTALL)
 
 #: By id, the arrays that came as typed arrays. They go back as they came.
 _typed: WeakValueDictionary[int, Any] = WeakValueDictionary()
@@ -46,9 +44,7 @@ def pack(value: object, name: str, *, views: bool = False) -> Packed:
     """With `views`, bytes arrive as a `DataView`, as they do for a widget."""
     writer = _Packer(name, views)
     text = writer.write(value, 1)
-    entries = [{"path": path, "index": _index(labels)} for path, labels in writer.labels]
-    labels = _LabelWriter(len(text)).write(entries, 0) if entries else None
-    return Packed(text, labels, tuple(writer.buffers))
+    return Packed(text, writer.labels_json(len(text)), tuple(writer.buffers))
 
 
 class _Packer(_Writer):
@@ -76,9 +72,7 @@ def unpack(packed: Packed, *, views: bool = False) -> Any:
     """Raises ValueError for what is malformed. With `views`, all binary values are memoryviews."""
     text = packed.json
     if text.count("[") + text.count("{") >= NESTING:
-        steps = (1 if bracket in "[{" else -1 for bracket in _NOT_BRACKETS.sub("", text))
-        if max(accumulate(steps), default=0) >= NESTING:
-            raise too_deep("A value")
+        check_nesting(text, "A value", NESTING - 1)
     binaries = 0
 
     def revive(members: dict[str, Any]) -> Any:

@@ -114,9 +114,8 @@ class Page:
         sizes: Counter[str] = Counter()
         for path in sorted(self.carried.keys() - self._told):
             is_library = path.startswith(f"{self.place.vendor}/")
-            sizes[f"libraries from {self.place.vendor}" if is_library else path] += self.carried[
-                path
-            ]
+            name = f"libraries from {self.place.vendor}" if is_library else path
+            sizes[name] += self.carried[path]
         listing = "carries " + ", ".join(f"{name} ({_bytes(size)})" for name, size in sizes.items())
         doubts = []
         if self._left:
