@@ -3,11 +3,6 @@ declare module '*.css' {
   export default text;
 }
 
-declare module '*.svg' {
-  const text: string;
-  export default text;
-}
-
 /** A module, built into a classic script of its own. */
 declare module '*?text' {
   const text: string;

@@ -44,7 +44,7 @@ export async function buildAssets() {
   }
   return {
     version: hash.digest('hex').slice(0, 16),
-    inputs: [...[...Object.keys(metafile.inputs), ...parts], ...toolInputs],
+    inputs: [...Object.keys(metafile.inputs), ...parts, ...toolInputs],
     prebundled: PREBUNDLED
   };
 }

@@ -9,7 +9,7 @@ export const BROWSER_BUILD = {
   bundle: true,
   metafile: true,
   target: 'es2022',
-  loader: { '.css': 'text', '.svg': 'text' },
+  loader: { '.css': 'text' },
   logLevel: 'warning',
   // The guest imports modules that only exist at run time.
   logOverride: { 'unsupported-dynamic-import': 'silent' }

@@ -1,4 +1,6 @@
-/** The addresses under which CDNs serve the libraries that are bundled here. */
+/** The libraries that are bundled here, and the addresses under which CDNs serve them. */
+
+import { BUNDLED_NAMES } from './payload';
 
 export interface BundledCopy {
   name: string;
@@ -23,6 +25,10 @@ const PATHS: [name: string, path: string, exported?: string][] = [
     String.raw`(flowchart|raphael)(\.js)?${VERSION}(/release)?/(flowchart|raphael)([.-]min)?\.js`
   ]
 ];
+
+export function isBundled(name: string | undefined): boolean {
+  return BUNDLED_NAMES.some(bundled => bundled === name);
+}
 
 export function bundledCopy(url: string): BundledCopy | undefined {
   const path = CDN.test(url) ? url.replace(CDN, '') : '';

@@ -6,8 +6,6 @@ import { LIMITS, checkSize, tooDeep, tooLarge } from './limits';
 import { PayloadError } from './payload';
 import { Tagged, tableOf } from './table';
 
-export { classOf };
-
 type Key = string | number;
 
 /** How much has been written, and the way from the top to the value being written. */

@@ -1,4 +1,4 @@
-import { isRecord } from './members';
+import { fieldsOf, isRecord } from './members';
 import { PayloadError } from './payload';
 
 /** Gives each array that `labelsJson` names its `index`. See "Labels" in docs/format.md. */
@@ -7,7 +7,7 @@ export function attachLabels(data: unknown, entries: unknown): void {
     throw new PayloadError('"labelsJson" must hold a list of {path, index}.');
   }
   for (const [at, entry] of entries.entries()) {
-    const { path, index } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
+    const { path, index } = fieldsOf(entry);
     if (!Array.isArray(path)) {
       throw malformed(at, 'has no "path"');
     }

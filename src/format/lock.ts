@@ -2,6 +2,7 @@
 
 import { isRecord } from './members';
 import { cdnUrl, packageAt } from './npm';
+import { withoutMark } from './text';
 
 export const VENDOR_FOLDER = 'htmlscript-vendor';
 export const LOCK_FILE = 'lock.json';
@@ -41,7 +42,7 @@ export function isVendorPath(path: unknown): path is string {
 export function readLock(text: string): Lock {
   let lock: unknown;
   try {
-    lock = JSON.parse(text.replace(/^\uFEFF/, ''));
+    lock = JSON.parse(withoutMark(text));
   } catch {
     throw new Error('it is not JSON');
   }

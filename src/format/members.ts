@@ -7,6 +7,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** An object's members. Any other value has none. */
+export function fieldsOf(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
+
 /** R and Julia write an absent member as `null`, `[]` or `{}`. */
 export function isAbsent(value: unknown): boolean {
   return value == null || (typeof value === 'object' && Object.keys(value).length === 0);

@@ -1,5 +1,7 @@
 /** Addresses of npm packages: `npm:` names, and the URLs of the CDNs that serve the registry. */
 
+import { unescaped } from './path';
+
 export interface PackageAddress {
   name: string;
   /** A version, a range or a tag. */
@@ -11,7 +13,7 @@ export interface PackageAddress {
 }
 
 export const CDN = 'https://cdn.jsdelivr.net/npm/';
-export const AS_MODULE = '/+esm';
+const AS_MODULE = '/+esm';
 
 /** Each place that serves packages, and whether it builds modules unasked. */
 const SERVERS: [prefix: string, builds: boolean][] = [
@@ -87,12 +89,4 @@ export function asWritten(address: string): string {
 
 export function malformed(address: string): string {
   return `${asWritten(address)} is not of the form npm:NAME@RANGE/FILE, where only NAME is needed.`;
-}
-
-export function unescaped(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }

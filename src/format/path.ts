@@ -13,11 +13,14 @@ export function pathOf(reference: string, from: string): string {
 
 /** Leaves what is no escape, as in the name "100%.js". */
 function unescape(path: string): string {
-  return path.replace(/(%[\da-f]{2})+/gi, escapes => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
+  return path.replace(/(%[\da-f]{2})+/gi, unescaped);
+}
+
+/** `text` as it is, if any escape in it is malformed. */
+export function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
 }

@@ -1,6 +1,6 @@
 /** The picture that is saved beside a payload, for viewers that cannot run it. */
 
-import { isRecord } from './members';
+import { fieldsOf } from './members';
 import { MIME_TYPE } from './payload';
 
 export interface Picture {
@@ -25,8 +25,8 @@ export interface Bundle {
 export function readPicture({ data, metadata }: Bundle): SavedPicture | undefined {
   const png = [data['image/png']].flat().join('');
   const number = (value: unknown) => (typeof value === 'number' ? value : undefined);
-  const { width, height } = fields(metadata['image/png']);
-  const { hash } = fields(metadata[MIME_TYPE]);
+  const { width, height } = fieldsOf(metadata['image/png']);
+  const { hash } = fieldsOf(metadata[MIME_TYPE]);
   if (png === '') {
     return undefined;
   }
@@ -44,12 +44,8 @@ export function withPicture({ data, metadata }: Bundle, picture: Picture, hash: 
     data: { ...data, 'image/png': png },
     metadata: {
       ...metadata,
-      'image/png': { ...fields(metadata['image/png']), width, height },
-      [MIME_TYPE]: { ...fields(metadata[MIME_TYPE]), hash }
+      'image/png': { ...fieldsOf(metadata['image/png']), width, height },
+      [MIME_TYPE]: { ...fieldsOf(metadata[MIME_TYPE]), hash }
     }
   };
-}
-
-function fields(value: unknown): Record<string, unknown> {
-  return isRecord(value) ? value : {};
 }

@@ -1,5 +1,6 @@
 import { LIMITS, checkLimits, checkNesting, checkSize } from './limits';
 import {
+  fieldsOf,
   isAbsent,
   isRecord,
   readChoice,
@@ -128,7 +129,7 @@ function readSource(entry: unknown, member: string): Source {
 
 function readScriptEntry(entry: unknown, member: string): ScriptEntry {
   const source = readSource(entry, member);
-  const { type, name, integrity }: Raw = isRecord(entry) ? entry : {};
+  const { type, name, integrity } = fieldsOf(entry);
   return {
     ...source,
     module: !isAbsent(type) && readChoice(type, `${member}.type`, ['module']) === 'module',

@@ -16,6 +16,9 @@ export function limit(count: number): <T>(task: () => Promise<T>) => Promise<T> 
 }
 
 /** The value under `key`, which is made the first time. */
-export function once<T>(known: Map<string, T>, key: string, make: () => T): T {
+export function once<Key, T>(known: Known<Key, T>, key: Key, make: () => T): T {
   return known.get(key) ?? known.set(key, make()).get(key)!;
 }
+
+/** A `Map` or a `WeakMap`. */
+type Known<Key, T> = { get(key: Key): T | undefined; set(key: Key, value: T): Known<Key, T> };

@@ -1,6 +1,6 @@
 /** A payload carries the lowest version that can read it. The twin of htmlscript/_format/version.py. */
 
-import { isAbsent, isRecord } from './members';
+import { fieldsOf, isAbsent, isRecord } from './members';
 
 type Raw = Record<string, unknown>;
 
@@ -33,7 +33,7 @@ const IN_TEXT = /["'`(=]npm:\S/;
 
 function namesPackage({ scripts, css, html, onReady, utilityFunctions }: Raw): boolean {
   const entries = [scripts, css].flat().map(entry => (isRecord(entry) ? entry : { src: entry }));
-  const functions = isRecord(utilityFunctions) ? Object.values(utilityFunctions) : [];
+  const functions = Object.values(fieldsOf(utilityFunctions));
   const matches = (pattern: RegExp) => (text: unknown) =>
     typeof text === 'string' && pattern.test(text);
   return (

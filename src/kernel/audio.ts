@@ -1,4 +1,5 @@
-import { classOf, toBase64 } from '../format/encode';
+import { classOf } from '../format/contents';
+import { toBase64 } from '../format/encode';
 import { PayloadError } from '../format/payload';
 import { encodeWav } from './wav';
 

@@ -1,4 +1,4 @@
-import { classOf } from '../format/encode';
+import { classOf } from '../format/contents';
 import { PayloadError } from '../format/payload';
 
 export type Options = Record<string, unknown>;

@@ -1,4 +1,4 @@
-import { isRecord } from '../format/members';
+import { fieldsOf } from '../format/members';
 import { toBundle } from './bundle';
 import { findKernel } from './kernels';
 import { checkKind } from './options';
@@ -19,7 +19,7 @@ export function show(options: unknown, build: (options: unknown) => MimeBundle):
   const kernel = findKernel();
   const send = kernel.open(crypto.randomUUID());
   send(first, false);
-  let current = isRecord(options) ? { ...options } : {};
+  let current = { ...fieldsOf(options) };
   const handle = {
     update(changes: object) {
       checkKind(changes, ['Object'], 'The argument of update()');

@@ -3,6 +3,7 @@
 import type { Contents } from '@jupyterlab/services';
 import type { Look } from '../browser/nearest-vendor';
 import { LOCK_FILE, VENDOR_FOLDER } from '../format/lock';
+import { once } from '../format/tasks';
 
 /** Asking for a folder that is not there would put a 404 in the console and the server's log. */
 export function byListing(contents: Contents.IManager): Look {
@@ -20,8 +21,7 @@ export function byListing(contents: Contents.IManager): Look {
 export function byAsking(urlOf: (path: string) => Promise<string>): Look {
   return folder => {
     const path = [folder, VENDOR_FOLDER, LOCK_FILE].filter(Boolean).join('/');
-    const ask = async () => (await fetch(await urlOf(path), { method: 'HEAD' })).ok;
-    return asked.get(path) ?? asked.set(path, ask()).get(path)!;
+    return once(asked, path, async () => (await fetch(await urlOf(path), { method: 'HEAD' })).ok);
   };
 }
 

@@ -1,7 +1,7 @@
 import { isObject, wrong } from './check';
 
 /** The keys in a path such as `states[0].name`. */
-export function splitPath(path: string): string[] {
+function splitPath(path: string): string[] {
   return path.split(/[.[\]]/).filter(key => key !== '');
 }
 

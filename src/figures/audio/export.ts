@@ -1,23 +1,20 @@
-import type { Host, ThemeName } from '../../browser/host';
+import type { ThemeName } from '../../browser/host';
 import { problemOf } from '../../browser/problem';
 import type { Picture } from '../../format/picture';
 import { exportActions } from '../diagram/actions';
-import type { Actions } from '../diagram/actions';
+import type { Actions, Exportable } from '../diagram/actions';
 import type { Sheet } from '../diagram/sheet';
 
-interface Exportable {
+interface Pictured extends Omit<Exportable, 'sheet'> {
   picture(theme: ThemeName): Promise<Picture>;
   /** What its files are named after. */
   title: string;
-  source: string;
-  host: Host;
-  say(message: string): void;
 }
 
 const SVG = 'http://www.w3.org/2000/svg';
 
 /** The ways to take a diagram elsewhere, applied to the player's picture. */
-export function pictureActions({ picture, title, source, host, say }: Exportable): Actions {
+export function pictureActions({ picture, title, source, host, say }: Pictured): Actions {
   let sheet: Sheet;
   const all = exportActions({ sheet: () => sheet, source, host, say });
   const actions: Actions = { 'copy-source': all['copy-source'] };

@@ -7,7 +7,7 @@ import type { Sheet } from './sheet';
 
 export type Actions = FigureView['actions'];
 
-interface Exportable {
+export interface Exportable {
   sheet(): Sheet;
   source: string;
   host: Host;

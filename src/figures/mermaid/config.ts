@@ -1,5 +1,5 @@
 import type { MermaidConfig } from 'mermaid';
-import { isRecord } from '../../format/members';
+import { fieldsOf, isRecord } from '../../format/members';
 import { PAPER } from '../diagram/drawing';
 import type { DrawRequest } from '../diagram/drawing';
 
@@ -83,7 +83,7 @@ export function configFor(options: Config, { source, limits }: DrawRequest): Mer
 
 /** The section `key` of `options`, with `ours` for what it leaves out. */
 function under(options: Config, key: string, ours: Config): Config {
-  return { [key]: { ...ours, ...(isRecord(options[key]) && options[key]) } };
+  return { [key]: { ...ours, ...fieldsOf(options[key]) } };
 }
 
 /** `options` with the dark twin of each theme in Mermaid's `defaults`. */

@@ -1,5 +1,5 @@
 import { problemOf } from '../../browser/problem';
-import { isRecord } from '../../format/members';
+import { fieldsOf, isRecord } from '../../format/members';
 import { checkLimit } from '../diagram/drawing';
 import type { Drawing, DrawRequest } from '../diagram/drawing';
 import { darken } from '../diagram/frame/darken';
@@ -17,7 +17,7 @@ declare const WaveDrom: {
 
 serve(async ({ source, options, theme, trusted, limits }: DrawRequest): Promise<Drawing> => {
   const wave = await readWaveJson(source, trusted);
-  const config = isRecord(wave.config) ? wave.config : {};
+  const config = fieldsOf(wave.config);
   const chosen = checkSkin(config.skin ?? options.skin, source);
   const skin = chosen ?? (theme === 'dark' ? 'dark' : 'default');
   const scheme = skin === 'dark' ? 'dark' : 'light';
@@ -37,7 +37,7 @@ serve(async ({ source, options, theme, trusted, limits }: DrawRequest): Promise<
     darken(waves ?? svg);
     svg.querySelectorAll('marker').forEach(marker => darken(marker));
   }
-  const { text } = isRecord(wave.head) ? wave.head : {};
+  const { text } = fieldsOf(wave.head);
   const title = typeof text === 'string' ? text : undefined;
   // `hbounds` asks for the waves to be cut.
   return finish(svg, { scheme, limits, title, unclip: !config.hbounds, repair: scheme === 'dark' });

@@ -3,6 +3,7 @@ import type { NotebookPanel } from '@jupyterlab/notebook';
 import type { IOutputModel } from '@jupyterlab/rendermime';
 import { problemOf } from '../../browser/problem';
 import type { Picture } from '../../format/picture';
+import { once } from '../../format/tasks';
 import { AUTO_CLOSE } from '../shared';
 import { codeCells, ourOutputs, writePictures } from './outputs';
 import { takePicture } from './take';
@@ -12,9 +13,7 @@ const running = new WeakMap<object, Promise<void>>();
 /** Takes a new picture of every output of ours, and tells how that went. */
 export function saveAllPictures(panel: NotebookPanel): Promise<void> {
   const { context } = panel;
-  const saving = running.get(context) ?? save(panel).finally(() => running.delete(context));
-  running.set(context, saving);
-  return saving;
+  return once(running, context, () => save(panel).finally(() => running.delete(context)));
 }
 
 async function save(panel: NotebookPanel): Promise<void> {

@@ -6,6 +6,7 @@ import { element } from '../../browser/dom';
 import { download } from '../../browser/download';
 import type { Theme } from '../../browser/host';
 import { Memo } from '../../browser/memo';
+import { limit } from '../../format/tasks';
 import { Output } from '../../runtime/output';
 import { createHost } from '../host';
 import { shared } from '../shared';
@@ -14,7 +15,7 @@ import { theme } from '../theme';
 const LIGHT_THEME = '@jupyterlab/theme-light-extension/index.css';
 
 const sheets = new Memo<Theme['variables']>();
-let lastCopy: Promise<unknown> = Promise.resolve();
+const inTurn = limit(1);
 
 /** Lends an empty output to `use`. There is one at a time, since each may hold a WebGL context. */
 export function withCopy<T>(
@@ -22,7 +23,7 @@ export function withCopy<T>(
   width: number,
   use: (copy: Output) => Promise<T>
 ): Promise<T> {
-  const using = lastCopy.then(async () => {
+  return inTurn(async () => {
     const light = await lightTheme();
     const node = element('div', { className: 'jp-HtmlScript-copy', inert: true });
     node.style.width = `${width}px`;
@@ -39,8 +40,6 @@ export function withCopy<T>(
       node.remove();
     }
   });
-  lastCopy = using.catch(() => undefined);
-  return using;
 }
 
 async function lightTheme(): Promise<Theme> {

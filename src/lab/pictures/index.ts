@@ -9,6 +9,7 @@ import type { INotebookModel, NotebookPanel } from '@jupyterlab/notebook';
 import type { IOutputAreaModel } from '@jupyterlab/outputarea';
 import { problemOf } from '../../browser/problem';
 import { MIME_TYPE } from '../../format/payload';
+import { once } from '../../format/tasks';
 import { PALETTE_CATEGORY, shared } from '../shared';
 
 const COMMAND = 'htmlscript:save-pictures';
@@ -26,8 +27,7 @@ export const picturesPlugin: JupyterFrontEndPlugin<void> = {
     NotebookActions.executionScheduled.connect((_, { notebook: { model }, cell }) => {
       // Replacing one output puts a collaborator's outputs out of order.
       if (model && !model.collaborative) {
-        const watch = watchers.get(model) ?? createWatcher(model, tracker);
-        watchers.set(model, watch);
+        const watch = once(watchers, model, () => createWatcher(model, tracker));
         watch(cell.model);
       }
     });

@@ -5,7 +5,7 @@ import type { ICodeCellModel } from '@jupyterlab/cells';
 import type { INotebookModel } from '@jupyterlab/notebook';
 import type { IOutputModel } from '@jupyterlab/rendermime';
 import { payloadHash } from '../../format/hash';
-import { isRecord } from '../../format/members';
+import { fieldsOf } from '../../format/members';
 import { MIME_TYPE } from '../../format/payload';
 import { readPicture, withPicture } from '../../format/picture';
 import type { Bundle, Picture } from '../../format/picture';
@@ -22,8 +22,7 @@ export function ourOutputs(cell: ICodeCellModel): IOutputModel[] {
 
 /** Unlike `output.data`, this copies nothing. */
 export function bundleOf(output: IOutputModel): Bundle {
-  const { data } = output.toJSON();
-  return { data: isRecord(data) ? data : {}, metadata: output.metadata };
+  return { data: fieldsOf(output.toJSON().data), metadata: output.metadata };
 }
 
 export function hashOf(output: IOutputModel): string {

@@ -26,7 +26,6 @@ const VIEW = `${TAG}-view`;
 class View extends HTMLElement {
   #content!: Content;
   #output?: Output;
-  #closer?: AbortController;
 
   show(content: Content): void {
     const hasNewFiles = JSON.stringify(content.files) !== JSON.stringify(this.#content?.files);
@@ -41,15 +40,18 @@ class View extends HTMLElement {
     if (this.isConnected && this.#content) {
       addSupply(this.#content);
       if (!this.#output) {
-        this.#closer = new AbortController();
-        this.#output = new Output(this, createHost(this, this.#content.files, this.#closer.signal));
+        const closer = new AbortController();
+        this.#output = new Output(
+          this,
+          createHost(this, this.#content.files, closer.signal),
+          closer
+        );
       }
       this.#output.show({ data: { [MIME_TYPE]: this.#content.payload }, metadata: {} }, true);
     }
   }
 
   disconnectedCallback(): void {
-    this.#closer?.abort();
     this.#output?.dispose();
     this.#output = undefined;
   }

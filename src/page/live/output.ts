@@ -16,19 +16,17 @@ const PNG_PREFIX = 'data:image/png;base64,';
 export class LiveOutput extends HTMLElement {
   #picture?: Bundle;
   #output?: Output;
-  #closer?: AbortController;
 
   connectedCallback(): void {
     const { payload, files }: Content = JSON.parse(this.getAttribute('content') ?? '');
     const { data, metadata } = (this.#picture ??= takeStill(this));
     const carried = new Map(Object.entries(files));
-    this.#closer = new AbortController();
-    this.#output = new Output(this, createHost(this, carried, this.#closer.signal));
+    const closer = new AbortController();
+    this.#output = new Output(this, createHost(this, carried, closer.signal), closer);
     this.#output.show({ data: { ...data, [MIME_TYPE]: payload }, metadata }, true);
   }
 
   disconnectedCallback(): void {
-    this.#closer?.abort();
     this.#output?.dispose();
   }
 }

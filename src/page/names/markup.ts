@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from 'entities';
-import { BUNDLED_NAMES } from '../../format/payload';
+import { isBundled } from '../../format/bundled';
 import { namesFile, scriptType } from '../../runtime/guest/requests/uses';
 import { htmlTags } from '../../runtime/script/load/html-tokens';
 import type { HtmlTag } from '../../runtime/script/load/html-tokens';
@@ -39,7 +39,7 @@ function readElement(tag: HtmlTag, attributes: Map<string, string>, text: string
   const [src, href, rel = ''] = ['src', 'href', 'rel'].map(name => attributes.get(name));
   const type = tag.name === 'script' && scriptType(node);
 
-  if (tag.name === 'script' && BUNDLED_NAMES.some(name => name === src)) {
+  if (tag.name === 'script' && isBundled(src)) {
     names.bundled.push(src!);
   } else if (type === 'importmap') {
     for (const [specifier, address] of mapped(text)) {

@@ -1,7 +1,6 @@
 import { IMAGE } from '../../figures/mermaid/image-pattern';
-import { bundledCopy } from '../../format/bundled';
+import { bundledCopy, isBundled } from '../../format/bundled';
 import { CodeError, functionExpression, onReadyExpression } from '../../format/functions';
-import { BUNDLED_NAMES } from '../../format/payload';
 import type { FigurePayload, ScriptPayload } from '../../format/payload';
 import { readPayload } from '../../format/read';
 import { readCode, readFunction } from './code';
@@ -50,7 +49,7 @@ function readScript(payload: ScriptPayload, names: Names): void {
     for (const entry of entries) {
       if ('code' in entry) {
         read(entry.code, 'notebook', names);
-      } else if (use === 'script' && BUNDLED_NAMES.some(name => name === entry.src)) {
+      } else if (use === 'script' && isBundled(entry.src)) {
         names.bundled.push(entry.src);
       } else {
         const module = 'module' in entry && entry.module;

@@ -1,6 +1,7 @@
 /** What an output loads from the network. */
 
 import { asImported, packageAt } from '../../format/npm';
+import { matching } from '../../runtime/guest/requests/import-map';
 import type { Names } from './names';
 
 /** An import map's entries, of all scopes. */
@@ -51,8 +52,6 @@ export function wantsOf(all: Names[]): { wants: Want[]; map: ImportMap } {
 }
 
 export function mapped(specifier: string, map: ImportMap): string | undefined {
-  const [match] = map
-    .filter(([key]) => key === specifier || (key.endsWith('/') && specifier.startsWith(key)))
-    .sort(([a], [b]) => b.length - a.length);
+  const [match] = matching(map, specifier);
   return match && match[1] + specifier.slice(match[0].length);
 }

@@ -1,4 +1,5 @@
 import outputCss from '../../../style/output.css';
+import { escaped } from '../../browser/address';
 import { element } from '../../browser/dom';
 import { DEFAULT_SETTINGS } from '../../browser/host';
 import type { Host, Theme, ThemeName } from '../../browser/host';
@@ -62,11 +63,7 @@ function applyTheme(name: ThemeName): Theme {
 
 function createHost({ folderUrl, vendorFolder, timeout, mirrors }: Request, theme: Theme): Host {
   const settings = { ...DEFAULT_SETTINGS, mirrors, loadTimeout: timeout, diagramTimeout: timeout };
-
-  async function resolve(path: string): Promise<string> {
-    return new URL(path.split('/').map(encodeURIComponent).join('/'), folderUrl).href;
-  }
-
+  const resolve = async (path: string) => new URL(escaped(path), folderUrl).href;
   return {
     asset: async name => new URL(`assets/${name}`, location.href).href,
     resolve,

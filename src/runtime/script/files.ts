@@ -6,6 +6,7 @@ import type { Host } from '../../browser/host';
 import { checkIntegrity } from '../../browser/integrity';
 import { Memo } from '../../browser/memo';
 import { OutputError } from '../../browser/problem';
+import { once } from '../../format/tasks';
 import { decodeText } from '../../format/text';
 import type { Folder } from './folder';
 import { onCdn } from './npm';
@@ -172,9 +173,5 @@ function published(url: string): string {
 }
 
 export function textOf(blob: Blob): Promise<string> {
-  return texts.get(blob) ?? texts.set(blob, decode(blob)).get(blob)!;
-}
-
-async function decode(blob: Blob): Promise<string> {
-  return decodeText(new Uint8Array(await blob.arrayBuffer()));
+  return once(texts, blob, async () => decodeText(new Uint8Array(await blob.arrayBuffer())));
 }

@@ -1,10 +1,9 @@
 import { assetText } from '../../browser/assets';
-import type { Host } from '../../browser/host';
 import { problemOf } from '../../browser/problem';
-import type { Problem } from '../../browser/problem';
 import { turn } from '../../browser/queue';
 import { onAbort } from '../../browser/signal';
 import { pause } from '../../browser/wait';
+import type { FigureContext } from '../../figures/figure';
 import type { Data, Isolation, ScriptPayload } from '../../format/payload';
 import type { Capture } from '../guest/picture/camera';
 import { CONTEXT_NAMES, LINK_NAMES, TIMER_NAMES } from '../guest/protocol';
@@ -21,11 +20,7 @@ import { surfaces } from './surfaces';
 import type { AnyGuest } from './surfaces';
 import { VendorFiles } from './vendor/files';
 
-export interface ScriptContext {
-  node: HTMLElement;
-  host: Host;
-  trusted: boolean;
-  signal: AbortSignal;
+export interface ScriptContext extends Omit<FigureContext, 'link'> {
   /** The data to start with, which an update may have changed. */
   data(): Data | undefined;
   session(): Promise<Session>;
@@ -35,7 +30,6 @@ export interface ScriptContext {
   ended(): void;
   /** The code takes no updates, and has to run afresh. */
   restart(): void;
-  report(problem: Problem): void;
   note(message: string): void;
 }
 

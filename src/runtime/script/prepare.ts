@@ -1,5 +1,6 @@
 /** Does every download of a script output, side by side, before anything of it runs. */
 
+import { isBundled } from '../../format/bundled';
 import type { ScriptEntry, ScriptPayload, Source } from '../../format/payload';
 import type { Piece, Plan, Step } from '../guest/protocol';
 import { namedAddress } from './files';
@@ -7,7 +8,7 @@ import type { Functions } from './functions';
 import { inlineFile } from './load/loading';
 import type { Loading } from './load/loading';
 import { loadPage, readPage } from './load/page';
-import { isBundled, loadBundled, loadScript, scriptOf } from './load/scripts';
+import { loadBundled, loadScript, scriptOf } from './load/scripts';
 import { loadStylesheet, stylesheetOf } from './load/styles';
 
 export async function prepare(

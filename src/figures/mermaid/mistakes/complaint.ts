@@ -1,7 +1,7 @@
 /** What Mermaid throws, without the names that its parsers have for things. */
 
 import { problemOf } from '../../../browser/problem';
-import { isRecord } from '../../../format/members';
+import { fieldsOf, isRecord } from '../../../format/members';
 import { firstLine, sourceLine } from './lines';
 
 export interface Complaint {
@@ -90,7 +90,7 @@ const END = Symbol();
 
 /** The text at which the parser stopped. */
 function foundIn(error: unknown, message: string): string | typeof END | undefined {
-  const { hash, result } = isRecord(error) ? error : ({} as Record<string, unknown>);
+  const { hash, result } = fieldsOf(error);
   if (isRecord(hash) && hash.token) {
     // Jison knows the end by its name, or only by its number.
     return /^(EOF|1)$/.test(String(hash.token)) ? END : String(hash.text);

@@ -2,6 +2,7 @@
 
 import { nearest, outsideLabels, quoted, rule } from './rule';
 import type { Rule } from './rule';
+import type { DiagramType } from './types';
 
 const COLON_LABEL = rule(
   'the label of an arrow follows a colon',
@@ -211,13 +212,7 @@ export const ARCHITECTURE_RULES = [
 ];
 
 /** The rules of one type, among those for every type. */
-export function rulesOf({
-  rules = [],
-  keywords = ''
-}: {
-  rules?: Rule[];
-  keywords?: string;
-}): Rule[] {
+export function rulesOf({ rules = [], keywords = '' }: DiagramType): Rule[] {
   return [
     rule('this line holds a character that cannot be seen', /[\u200b-\u200f\u2060\ufeff]/g, ''),
     rule('a Markdown fence is no part of the diagram', /^(```|~~~\w).*/, ''),

@@ -1,5 +1,6 @@
 /** Gives URLs to what the page downloaded. Each becomes a blob, which also a sandbox can load. */
 
+import { once } from '../../../format/tasks';
 import type { Part, Resource } from '../protocol';
 import type { Sources } from './errors';
 
@@ -48,10 +49,8 @@ export class Linker {
       this.#dropIfEdited(part, new Set());
       return this.#imported(part);
     }
-    if (!this.#urls.has(part)) {
-      this.#urls.set(part, part instanceof Blob ? URL.createObjectURL(part) : this.#create(part));
-    }
-    return this.#urls.get(part)!;
+    const make = () => (part instanceof Blob ? URL.createObjectURL(part) : this.#create(part));
+    return once(this.#urls, part, make);
   }
 
   /** The import map that the modules linked since the last call need, if any. */
@@ -77,8 +76,7 @@ export class Linker {
   #imported(resource: Resource): string {
     const { key } = resource;
     if (this.#open.has(key)) {
-      this.#aliases.set(key, this.#aliases.get(key) ?? `htmlscript-cycle-${++cycles}`);
-      return this.#aliases.get(key)!;
+      return once(this.#aliases, key, () => `htmlscript-cycle-${++cycles}`);
     }
     if (!modules.has(key)) {
       this.#open.add(key);

@@ -1,6 +1,8 @@
 /** What rewritten code calls in place of `import()` and `import.meta`. */
 
+import { element } from '../../../browser/dom';
 import { Memo } from '../../../browser/memo';
+import { once } from '../../../format/tasks';
 import { HOOKS } from '../protocol';
 import type { Resource, Source, Use } from '../protocol';
 import { asUrl, mapped } from '../requests/import-map';
@@ -64,15 +66,13 @@ function meta(id: string, from: string, url: string): object {
     }
     return resolved;
   }
-  const key = `${id} ${url}`;
-  return metas.get(key) ?? metas.set(key, { url, resolve }).get(key)!;
+  return once(metas, `${id} ${url}`, () => ({ url, resolve }));
 }
 
 /** Closes the cycles among the modules that were just linked. */
 export function addImportMap(linker: Linker): void {
   const text = linker.takeImportMap();
   if (text) {
-    const map = Object.assign(document.createElement('script'), { type: 'importmap', text });
-    document.head.appendChild(map).remove();
+    document.head.appendChild(element('script', { type: 'importmap', text })).remove();
   }
 }

@@ -50,7 +50,7 @@ export function asUrl(specifier: string, base: string): string | null {
 }
 
 /** The longest first, and of equal ones the earliest. */
-function matching<T>(entries: [string, T][], name: string): [string, T][] {
+export function matching<T>(entries: [string, T][], name: string): [string, T][] {
   return entries
     .filter(([key]) => key === name || (key.endsWith('/') && name.startsWith(key)))
     .sort(([a], [b]) => b.length - a.length);

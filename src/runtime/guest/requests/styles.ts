@@ -1,3 +1,4 @@
+import { once } from '../../../format/tasks';
 import type { Setting } from '../stage';
 import type { Router } from './router';
 import { CSS_WITH_FILES } from './uses';
@@ -51,14 +52,10 @@ export class StyleRouter {
 
   #rebased(css: string): Promise<string> {
     const { parent, linker } = this.setting;
-    if (!this.#answers.has(css)) {
-      const asking = parent.tolerate({ use: 'css', value: css, from: document.baseURI });
-      this.#answers.set(
-        css,
-        asking.then(parts => (parts ? linker.text(parts) : css))
-      );
-    }
-    return this.#answers.get(css)!;
+    return once(this.#answers, css, async () => {
+      const parts = await parent.tolerate({ use: 'css', value: css, from: document.baseURI });
+      return parts ? linker.text(parts) : css;
+    });
   }
 }
 

@@ -1,12 +1,13 @@
 /** Answers what a page's markup, or its code, asks for. */
 
 import { isIntegrity } from '../../../browser/integrity';
+import { isBundled } from '../../../format/bundled';
 import { MISSING } from '../../guest/protocol';
 import type { Answer, Ask, Step, Use } from '../../guest/protocol';
 import { loadFile, loadSrcset } from './addresses';
 import { inlineFile, orNote, resourceOf } from './loading';
 import type { Loading } from './loading';
-import { isBundled, loadBundled, loadScript, loadWorker, scriptOf } from './scripts';
+import { loadBundled, loadScript, loadWorker, scriptOf } from './scripts';
 import { loadStylesheet, rebase } from './styles';
 
 type Answerer = (ask: Ask, loading: Loading) => Promise<Answer>;

@@ -2,6 +2,7 @@
 
 import { parse } from 'acorn';
 import type { AnyNode, Identifier, Literal, Program } from 'acorn';
+import { once } from '../../../format/tasks';
 import { HOOKS } from '../../guest/protocol';
 import type { Resource } from '../../guest/protocol';
 
@@ -30,20 +31,16 @@ export class Graph {
   }
 
   parsed(module: Resource): { code: string; program: Program } {
-    if (!this.#parsed.has(module)) {
+    return once(this.#parsed, module, () => {
       const code = module.parts
         .map((part, index) => (typeof part === 'string' ? part : `htmlscript-part-${index}`))
         .join('');
-      this.#parsed.set(module, { code, program: programOf(code) });
-    }
-    return this.#parsed.get(module)!;
+      return { code, program: programOf(code) };
+    });
   }
 
   exportsOf(module: Resource): Map<string, Export> {
-    if (!this.#exports.has(module)) {
-      this.#exports.set(module, this.#read(module, new Set()));
-    }
-    return this.#exports.get(module)!;
+    return once(this.#exports, module, () => this.#read(module, new Set()));
   }
 
   #read(module: Resource, open: Set<Resource>): Map<string, Export> {

@@ -3,8 +3,8 @@
 import { nameOf } from '../../../browser/address';
 import type { Address } from '../../../browser/address';
 import { UnreachableError } from '../../../browser/download';
+import { isBundled } from '../../../format/bundled';
 import { asImported } from '../../../format/npm';
-import { BUNDLED_NAMES } from '../../../format/payload';
 import type { Resource, Step, Tag } from '../../guest/protocol';
 import type { TextFile } from '../files';
 import { bundledFile, codeFile } from './bundled';
@@ -28,10 +28,6 @@ export async function scriptOf(
   const { lex, loadGraph, hookedScript } = await import('./modules');
   const isModule = kind === 'either' ? (await lex(file.text)).isModule : kind === 'module';
   return isModule ? loadGraph(file, loading) : hookedScript(file, loading);
-}
-
-export function isBundled(name: string): boolean {
-  return BUNDLED_NAMES.some(bundled => bundled === name);
 }
 
 export async function loadBundled(name: string, loading: Loading): Promise<Resource> {
