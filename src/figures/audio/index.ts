@@ -3,16 +3,16 @@ import { OutputError, problemOf } from '../../browser/problem';
 import { turn } from '../../browser/queue';
 import { childController } from '../../browser/signal';
 import type { ShowFigure } from '../figure';
-import { askToLoad } from './consent';
-import { pictureActions } from './export';
+import { pictureActions } from './drawing/export';
+import { drawPicture } from './drawing/picture';
 import { loadLibrary } from './library';
 import { readOptions } from './options';
-import { drawPicture } from './picture';
-import { createPlayer } from './player';
-import type { Player } from './player';
-import { createShell } from './shell';
-import { loadSound } from './sound';
-import { sourceOf } from './source';
+import { askToLoad } from './player/consent';
+import { createPlayer } from './player/player';
+import type { Player } from './player/player';
+import { createShell } from './player/shell';
+import { loadSound } from './sound/sound';
+import { sourceOf } from './sound/source';
 
 export const show: ShowFigure = async (figure, context) => {
   const { node, host, signal } = context;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { intervals } from './drawing/timeline';
 import { formatTime } from './time';
-import { intervals } from './timeline';
 
 test.each([
   [0, 0, '0:00'],

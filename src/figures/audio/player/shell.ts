@@ -1,10 +1,10 @@
-import { element } from '../../browser/dom';
-import type { FigurePayload } from '../../format/payload';
-import type { FigureContext } from '../figure';
+import { element } from '../../../browser/dom';
+import type { FigurePayload } from '../../../format/payload';
+import type { FigureContext } from '../../figure';
+import { paletteOf } from '../drawing/palette';
+import type { Palette } from '../drawing/palette';
+import type { Options } from '../options';
 import { keepKeys } from './keys';
-import type { Options } from './options';
-import { paletteOf } from './palette';
-import type { Palette } from './palette';
 import css from './player.css';
 
 /** The box that the player is in. It follows the theme. */

@@ -1,23 +1,23 @@
-import { element } from '../../browser/dom';
-import { problemOf } from '../../browser/problem';
-import { turn } from '../../browser/queue';
-import type { FigureContext } from '../figure';
+import { element } from '../../../browser/dom';
+import { problemOf } from '../../../browser/problem';
+import { turn } from '../../../browser/queue';
+import type { FigureContext } from '../../figure';
+import { colorsOf, sceneOf } from '../drawing/scene';
+import type { Scene } from '../drawing/scene';
+import { attachStrip } from '../drawing/strip';
+import { attachMinimap, liveWaveform } from '../drawing/waveform';
+import type { Library } from '../library';
+import type { Options } from '../options';
+import { undecodable } from '../sound/refusals';
+import { channelsOf } from '../sound/sound';
+import type { Sound } from '../sound/sound';
+import type { Source } from '../sound/source';
 import { controlsOf } from './controls';
 import { attachKeys } from './keys';
-import type { Library } from './library';
-import type { Options } from './options';
-import { undecodable } from './refusals';
 import { attachRegions } from './regions';
-import { colorsOf, sceneOf } from './scene';
-import type { Scene } from './scene';
 import type { Shell } from './shell';
-import { channelsOf } from './sound';
-import type { Sound } from './sound';
-import type { Source } from './source';
-import { attachStrip } from './strip';
 import { transportOf } from './transport';
 import type { Transport } from './transport';
-import { attachMinimap, liveWaveform } from './waveform';
 
 export interface Player {
   scene: Scene;

@@ -1,5 +1,5 @@
-import { element } from '../../browser/dom';
-import type { Source } from './source';
+import { element } from '../../../browser/dom';
+import type { Source } from '../sound/source';
 
 /** Fills `box` with a button that calls `load`. Fetching unasked would tell a server who is reading. */
 export function askToLoad(box: HTMLElement, { name, server }: Source, load: () => void): void {

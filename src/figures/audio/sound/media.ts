@@ -1,7 +1,7 @@
-import { element } from '../../browser/dom';
-import { stalled } from '../../browser/download';
-import type { OutputError } from '../../browser/problem';
-import { childController, onAbort } from '../../browser/signal';
+import { element } from '../../../browser/dom';
+import { stalled } from '../../../browser/download';
+import type { OutputError } from '../../../browser/problem';
+import { childController, onAbort } from '../../../browser/signal';
 import { holdsNoSound } from './refusals';
 
 export interface Opening {

@@ -1,7 +1,7 @@
-import { addressOf, mirrored, nameOf } from '../../browser/address';
-import type { Address } from '../../browser/address';
-import type { Host } from '../../browser/host';
-import { OutputError } from '../../browser/problem';
+import { addressOf, mirrored, nameOf } from '../../../browser/address';
+import type { Address } from '../../../browser/address';
+import type { Host } from '../../../browser/host';
+import { OutputError } from '../../../browser/problem';
 
 export interface Source {
   /** What messages call it. */

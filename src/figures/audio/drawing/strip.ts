@@ -1,6 +1,6 @@
 import type WaveSurfer from 'wavesurfer.js';
-import { element } from '../../browser/dom';
-import { childController } from '../../browser/signal';
+import { element } from '../../../browser/dom';
+import { childController } from '../../../browser/signal';
 import type { Palette } from './palette';
 
 /** A stretch of the time axis. Lengths are in CSS pixels. */

@@ -1,6 +1,6 @@
 import type WaveSurfer from 'wavesurfer.js';
 import type { WaveSurferOptions } from 'wavesurfer.js';
-import { onAbort } from '../../browser/signal';
+import { onAbort } from '../../../browser/signal';
 import type { Palette } from './palette';
 import { colorsOf, MINIMAP_HEIGHT, shapeOf } from './scene';
 import type { Scene } from './scene';

@@ -1,18 +1,18 @@
-import { base64Of } from '../../browser/data-url';
-import { element } from '../../browser/dom';
-import type { ThemeName } from '../../browser/host';
-import { childController } from '../../browser/signal';
-import type { Picture } from '../../format/picture';
+import { base64Of } from '../../../browser/data-url';
+import { element } from '../../../browser/dom';
+import type { ThemeName } from '../../../browser/host';
+import { childController } from '../../../browser/signal';
+import type { Picture } from '../../../format/picture';
+import { regionColor } from '../player/regions';
+import { channelsOf } from '../sound/sound';
+import type { Sound } from '../sound/sound';
+import { formatPosition } from '../time';
 import { FONT, paletteOf } from './palette';
 import type { Palette } from './palette';
-import { regionColor } from './regions';
 import { colorsOf, MINIMAP_HEIGHT, shapeOf } from './scene';
 import type { Scene } from './scene';
-import { channelsOf } from './sound';
-import type { Sound } from './sound';
 import { formatFrequency } from './spectrogram';
 import { canvasOf } from './strip';
-import { formatPosition } from './time';
 import { createWaveform } from './waveform';
 
 const RATIO = 2;

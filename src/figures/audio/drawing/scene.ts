@@ -1,8 +1,8 @@
 import type { WaveSurferOptions } from 'wavesurfer.js';
-import type { Library } from './library';
-import type { Options } from './options';
+import type { Library } from '../library';
+import type { Options } from '../options';
+import type { Sound } from '../sound/sound';
 import type { Palette } from './palette';
-import type { Sound } from './sound';
 import { spectrogramStrip } from './spectrogram';
 import type { Strip } from './strip';
 import { TIMELINE_HEIGHT, timelineStrip } from './timeline';

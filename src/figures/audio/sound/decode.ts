@@ -1,4 +1,4 @@
-import { paced } from './pace';
+import { paced } from '../pace';
 
 export interface Samples {
   channels: Float32Array[];

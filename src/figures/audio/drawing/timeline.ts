@@ -1,10 +1,10 @@
 /** wavesurfer's own timeline has no ticks below a second, and cannot be drawn into a picture. */
 
-import type { TimelineOptions } from './options';
+import type { TimelineOptions } from '../options';
+import { formatTime } from '../time';
 import { FONT } from './palette';
 import { canvasOf } from './strip';
 import type { Strip } from './strip';
-import { formatTime } from './time';
 
 /** Seconds between labels, and how many ticks that is. */
 const STEPS = [

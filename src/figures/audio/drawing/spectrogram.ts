@@ -3,11 +3,11 @@
  * sample, which stalls the page on a long file.
  */
 
-import { OutputError } from '../../browser/problem';
-import type { Samples } from './decode';
-import type { Library } from './library';
-import type { SpectrogramOptions } from './options';
-import { paced } from './pace';
+import { OutputError } from '../../../browser/problem';
+import type { Library } from '../library';
+import type { SpectrogramOptions } from '../options';
+import { paced } from '../pace';
+import type { Samples } from '../sound/decode';
 import { FONT } from './palette';
 import { analyserOf } from './spectrum';
 import { canvasOf } from './strip';

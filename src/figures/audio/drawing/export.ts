@@ -1,9 +1,9 @@
-import type { ThemeName } from '../../browser/host';
-import { problemOf } from '../../browser/problem';
-import type { Picture } from '../../format/picture';
-import { exportActions } from '../diagram/actions';
-import type { Actions, Exportable } from '../diagram/actions';
-import type { Sheet } from '../diagram/sheet';
+import type { ThemeName } from '../../../browser/host';
+import { problemOf } from '../../../browser/problem';
+import type { Picture } from '../../../format/picture';
+import { exportActions } from '../../diagram/actions';
+import type { Actions, Exportable } from '../../diagram/actions';
+import type { Sheet } from '../../diagram/sheet';
 
 interface Pictured extends Omit<Exportable, 'sheet'> {
   picture(theme: ThemeName): Promise<Picture>;

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { wav } from '../../../../ui-tests/audio/wav';
+import { wav } from '../../../../../ui-tests/audio/wav';
 import { headerOf } from '.';
 
 const fixture = name =>
-  fs.readFileSync(new URL(`../../../../ui-tests/audio/${name}`, import.meta.url));
+  fs.readFileSync(new URL(`../../../../../ui-tests/audio/${name}`, import.meta.url));
 const bytes = (...parts) =>
   Buffer.concat(parts.map(part => Buffer.from(part, 'latin1')) as Buffer[]);
 const read = (...parts) => headerOf(new Uint8Array(bytes(...parts)).buffer);

@@ -1,9 +1,9 @@
 import type WaveSurfer from 'wavesurfer.js';
 import type { Region as LiveRegion } from 'wavesurfer.js/plugins/regions';
-import type { Library } from './library';
-import type { Region } from './options';
-import { MARKER_COLOR, REGION_COLOR } from './palette';
-import { formatPosition } from './time';
+import { MARKER_COLOR, REGION_COLOR } from '../drawing/palette';
+import type { Library } from '../library';
+import type { Region } from '../options';
+import { formatPosition } from '../time';
 
 export function regionColor({ start, end, color }: Region): string {
   return color ?? (start === end ? MARKER_COLOR : REGION_COLOR);

@@ -1,6 +1,6 @@
-import type { Samples } from './decode';
-import type { Library } from './library';
-import type { SpectrogramOptions } from './options';
+import type { Library } from '../library';
+import type { SpectrogramOptions } from '../options';
+import type { Samples } from '../sound/decode';
 
 const LARGEST = 65536;
 

@@ -1,5 +1,5 @@
-import { OutputError } from '../../browser/problem';
-import { HIGHEST_RATE, LOWEST_RATE } from '../../format/wav';
+import { OutputError } from '../../../browser/problem';
+import { HIGHEST_RATE, LOWEST_RATE } from '../../../format/wav';
 import type { Header } from './header';
 
 /** What browsers play as a rule, so that a failure more likely means damage. */

@@ -1,9 +1,15 @@
 /** Plain samples are read here. Browsers refuse many of their widths and rates, and clip floats. */
 
-import { blankWav, HIGHEST_RATE, interpolator, LOWEST_RATE, MOST_CHANNELS } from '../../format/wav';
+import {
+  blankWav,
+  HIGHEST_RATE,
+  interpolator,
+  LOWEST_RATE,
+  MOST_CHANNELS
+} from '../../../format/wav';
+import { paced } from '../pace';
 import type { Samples } from './decode';
 import type { Pcm } from './header';
-import { paced } from './pace';
 
 /** Samples that are read, or weighed, in one step. */
 const BLOCK = 65536;

@@ -2,13 +2,13 @@
 
 import type WaveSurfer from 'wavesurfer.js';
 import type { Region as LiveRegion } from 'wavesurfer.js/plugins/regions';
-import { element } from '../../browser/dom';
-import type { Model } from '../../browser/kernel';
-import { isRecord } from '../../format/members';
-import { MOST_REGIONS, readRegions } from './options';
-import { REGION_COLOR } from './palette';
+import { element } from '../../../browser/dom';
+import type { Model } from '../../../browser/kernel';
+import { isRecord } from '../../../format/members';
+import { REGION_COLOR } from '../drawing/palette';
+import type { Scene } from '../drawing/scene';
+import { MOST_REGIONS, readRegions } from '../options';
 import { createRegions, regionColor } from './regions';
-import type { Scene } from './scene';
 
 /** A region as the state has it, with any members of the user's own. */
 type Entry = Record<string, unknown>;

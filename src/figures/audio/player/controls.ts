@@ -1,10 +1,10 @@
 import type WaveSurfer from 'wavesurfer.js';
-import { element } from '../../browser/dom';
+import { element } from '../../../browser/dom';
+import type { Scene } from '../drawing/scene';
+import { zoomRange } from '../drawing/waveform';
+import { formatPosition, skipLength } from '../time';
 import { iconButton, setIconButton } from './buttons';
-import type { Scene } from './scene';
-import { formatPosition, skipLength } from './time';
 import type { Transport } from './transport';
-import { zoomRange } from './waveform';
 
 const SPEEDS = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2];
 

@@ -1,4 +1,4 @@
-import { element } from '../../browser/dom';
+import { element } from '../../../browser/dom';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const SPEAKER = 'M2 6h2.5L8 3v10L4.5 10H2z';

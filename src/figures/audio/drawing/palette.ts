@@ -1,4 +1,4 @@
-import type { Theme } from '../../browser/host';
+import type { Theme } from '../../../browser/host';
 
 /** Each colour's JupyterLab variable, then its light and dark value where there is none. */
 const COLORS = {

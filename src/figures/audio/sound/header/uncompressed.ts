@@ -1,6 +1,6 @@
 /** WAV, AIFF and AU: the formats that as a rule hold plain samples. */
 
-import { HIGHEST_RATE, LOWEST_RATE, MOST_CHANNELS, STEP_CHUNK } from '../../../format/wav';
+import { HIGHEST_RATE, LOWEST_RATE, MOST_CHANNELS, STEP_CHUNK } from '../../../../format/wav';
 import { quoted, textAt } from './header';
 import type { Header, Pcm } from './header';
 

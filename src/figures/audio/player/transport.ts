@@ -1,7 +1,7 @@
 import type WaveSurfer from 'wavesurfer.js';
-import type { Scene } from './scene';
-import { skipLength } from './time';
-import { zoomRange } from './waveform';
+import type { Scene } from '../drawing/scene';
+import { zoomRange } from '../drawing/waveform';
+import { skipLength } from '../time';
 
 export type Transport = ReturnType<typeof transportOf>;
 
