@@ -32,7 +32,7 @@ export async function buildAssets() {
     minify: true,
     // With RequireJS on the page, a bundled UMD module would give its exports to that.
     define: { define: 'undefined' },
-    plugins: [quickerMermaid, asText]
+    plugins: [quickerMermaid, asText()]
   });
   const parts = await addParts(path.join(ASSETS, 'mermaid.js'));
   fs.writeFileSync(path.join(ASSETS, 'fallback.json'), await fallbackKit());

@@ -16,7 +16,7 @@ export const BROWSER_BUILD = {
 };
 
 /** Makes `import code from './module?text'` the text of that module, built as a classic script. */
-export const asText = {
+export const asText = (...plugins) => ({
   name: 'as-text',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /\?text$/ }, ({ path: name, resolveDir }) => ({
@@ -25,8 +25,8 @@ export const asText = {
     }));
     onLoad({ filter: /./, namespace: 'text' }, async ({ path: entry }) => {
       const options = { entryPoints: [entry], format: 'iife', minify: true, write: false };
-      const { outputFiles } = await build({ ...BROWSER_BUILD, ...options });
+      const { outputFiles } = await build({ ...BROWSER_BUILD, ...options, plugins });
       return { contents: outputFiles[0].text, loader: 'text' };
     });
   }
-};
+});

@@ -20,7 +20,7 @@ export async function buildVsCode() {
     format: 'esm',
     // With RequireJS in the web view, a bundled UMD module would give its exports to that.
     define: { define: 'undefined' },
-    plugins: [asText]
+    plugins: [asText()]
   });
   await build({
     ...common,

@@ -1,3 +1,5 @@
+import { lostChunk } from './lost-chunk';
+
 /** What went wrong in an output, as plain data that can leave a frame. */
 export interface Problem {
   message: string;
@@ -35,13 +37,5 @@ export function problemOf(error: unknown): Problem {
   if ((error as Error | undefined)?.name === 'OutputError') {
     return (error as OutputError).problem;
   }
-  // The bundler's name for an `import()` that did not arrive.
-  if (error instanceof Error && error.name === 'ChunkLoadError') {
-    return {
-      message: 'Could not load part of the HTML Script extension from the Jupyter server.',
-      hint: 'Check that the server is running. If the extension was upgraded, reload the page.',
-      transient: true
-    };
-  }
-  return { message: error instanceof Error ? error.message : String(error) };
+  return lostChunk(error) ?? { message: error instanceof Error ? error.message : String(error) };
 }

@@ -22,11 +22,12 @@ const STAND_INS = {
   'runtime/script/vendor/files.ts': 'page/fallback/no-vendor-files.ts'
 };
 
-/** These do nothing in a fallback: its emitter checks the limits, and it has no picture or channel. */
+/** A fallback needs none of these: its emitter checks limits, and it has no picture, channel or chunk. */
 const IDLE = [
   ...['checkLimits', 'checkNesting', 'checkSize'].map(name => `format/limits.ts#${name}`),
   'format/picture.ts#readPicture',
   'format/channel.ts#channelOf',
+  'browser/lost-chunk.ts#lostChunk',
   'runtime/guest/picture/camera.ts#createCamera'
 ];
 
@@ -180,7 +181,7 @@ export function bundleAsset(name, options = {}) {
   const entry = fs
     .readdirSync(source(''), { recursive: true })
     .find(file => path.basename(file) === name.replace(/\.js$/, '.asset.ts'));
-  return bundled(entry, [asText, trimming(options), packagesRequired]);
+  return bundled(entry, [asText(trimming(options)), trimming(options), packagesRequired]);
 }
 
 export function bundlePage(entry, options, define) {
