@@ -1,5 +1,7 @@
 /** A diagram's boxes fit its labels, so it is kept only for as long as the fonts measure the same. */
 
+import { once } from '../../format/tasks';
+
 /** Those that Mermaid's themes name. */
 const USUAL = ['trebuchet ms', 'verdana', 'arial', 'Recursive Variable', 'Open Sans'];
 const NAMED = /(?:font-?family|\bfont|\bface)\\*["']?\s*[:=]([^;\n}>]+)/gi;
@@ -23,7 +25,7 @@ export function fontPrint(text: string): number[] {
 }
 
 function width(family: string, text: string): number {
-  return widths.get(family) ?? widths.set(family, measure(family, text)).get(family)!;
+  return once(widths, family, () => measure(family, text));
 }
 
 function measure(family: string, text: string): number {

@@ -8,11 +8,7 @@ export const UNKNOWN = 'unknown';
 /** Seconds between looks at the setting, while it says not to poll. */
 const IDLE = 2;
 
-interface Watcher {
-  check(): Promise<void>;
-}
-
-const watchers = new Set<Watcher>();
+const checks = new Set<() => Promise<void>>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let isListening = false;
 
@@ -20,38 +16,36 @@ let isListening = false;
 export function watching(host: Host, reload: () => void, signal: AbortSignal): Host {
   const { revision } = host;
   let loaded = new Map<string, string>();
-  const watcher: Watcher = {
-    async check() {
-      const files = loaded;
-      const differing = [...files].map(
-        async ([path, known]) => ![known, UNKNOWN].includes(await revision!(path))
-      );
-      if ((await Promise.all(differing)).includes(true) && files === loaded && !signal.aborted) {
-        loaded = new Map();
-        reload();
-      }
+  async function check(): Promise<void> {
+    const files = loaded;
+    const differing = [...files].map(
+      async ([path, known]) => ![known, UNKNOWN].includes(await revision!(path))
+    );
+    if ((await Promise.all(differing)).includes(true) && files === loaded && !signal.aborted) {
+      loaded = new Map();
+      reload();
     }
-  };
-  signal.addEventListener('abort', () => watchers.delete(watcher));
+  }
+  signal.addEventListener('abort', () => checks.delete(check));
   return {
     ...host,
     async revision(path) {
       const found = await revision!(path);
       if (!signal.aborted) {
         loaded.set(path, found);
-        watch(watcher);
+        watch(check);
       }
       return found;
     }
   };
 }
 
-function watch(watcher: Watcher): void {
+function watch(check: () => Promise<void>): void {
   const contents = shared.app?.serviceManager.contents;
   if (!contents) {
     return;
   }
-  watchers.add(watcher);
+  checks.add(check);
   if (!isListening) {
     isListening = true;
     contents.fileChanged.connect(
@@ -74,10 +68,10 @@ async function poll(): Promise<void> {
   if (mayPoll()) {
     await checkAll();
   }
-  timer = watchers.size > 0 ? setTimeout(poll, interval()) : undefined;
+  timer = checks.size > 0 ? setTimeout(poll, interval()) : undefined;
 }
 
 /** Outputs that ask at the same time share one request for each file. */
 function checkAll(): Promise<unknown> {
-  return Promise.allSettled([...watchers].map(watcher => watcher.check()));
+  return Promise.allSettled([...checks].map(check => check()));
 }

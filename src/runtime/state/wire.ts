@@ -1,7 +1,7 @@
 /** Messages as a kernel sends and takes them. See "Messages" in docs/state.md. */
 
 import type { Problem } from '../../browser/problem';
-import { isRecord } from '../../format/members';
+import { fieldsOf, isRecord } from '../../format/members';
 import type { Change } from './messages';
 
 export interface Received {
@@ -22,7 +22,7 @@ export function toWire(head: object, changes: Change[]): [object, ArrayBuffer[]]
 }
 
 export function fromWire(data: unknown, all: ArrayBuffer[]): Received {
-  const { type, id, values = [], error } = isRecord(data) ? data : ({} as Record<string, unknown>);
+  const { type, id, values = [], error } = fieldsOf(data);
   if (typeof type !== 'string' || !Array.isArray(values)) {
     throw malformed('it needs a "type", and a list as its "values"');
   }

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { freeName } from '../../browser/free-name';
+import { limit } from '../../format/tasks';
 
-let lastSave: Promise<unknown> = Promise.resolve();
+/** Two saves at once would both find the same name free. */
+const inTurn = limit(1);
 
 /** Writes a file beside `notebook`, under a numbered name if `wanted` is taken. Resolves to the name. */
 export function saveNew(
@@ -9,8 +11,7 @@ export function saveNew(
   wanted: string,
   content: Uint8Array
 ): Promise<string> {
-  // Two saves at once would both find the same name free.
-  const saving = lastSave.then(async () => {
+  return inTurn(async () => {
     if (notebook.isUntitled) {
       throw new Error('the notebook has no folder yet. Save it first.');
     }
@@ -23,6 +24,4 @@ export function saveNew(
     await vscode.workspace.fs.writeFile(vscode.Uri.joinPath(folder, name), content);
     return name;
   });
-  lastSave = saving.catch(() => undefined);
-  return saving;
 }

@@ -4,6 +4,7 @@ import { nearestVendor } from '../../browser/nearest-vendor';
 import { OutputError } from '../../browser/problem';
 import { onAbort } from '../../browser/signal';
 import { LOCK_FILE, VENDOR_FOLDER } from '../../format/lock';
+import { once } from '../../format/tasks';
 import { besidePage } from '../../page/page-host';
 
 interface Copy {
@@ -43,9 +44,7 @@ export function vendorFolder(again: boolean): Promise<string | undefined> {
 
 /** Outputs that ask at the same time share one request. */
 function current(path: string): Promise<Copy> {
-  const copy = reading.get(path) ?? read(path).finally(() => reading.delete(path));
-  reading.set(path, copy);
-  return copy;
+  return once(reading, path, () => read(path).finally(() => reading.delete(path)));
 }
 
 async function read(path: string): Promise<Copy> {

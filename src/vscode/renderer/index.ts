@@ -19,12 +19,11 @@ const SETTINGS_WAIT = 10_000;
 export async function activate(context: RendererContext) {
   shieldFromSandboxes();
   const editor = await openEditor(context);
-  const shown = new Map<string, { output: Output; closer: AbortController }>();
+  const shown = new Map<string, Output>();
   addStyles();
 
   function dispose(id: string): void {
-    shown.get(id)?.output.dispose();
-    shown.get(id)?.closer.abort();
+    shown.get(id)?.dispose();
     shown.delete(id);
   }
 
@@ -35,14 +34,13 @@ export async function activate(context: RendererContext) {
       if (signal?.aborted) {
         return;
       }
-      if (shown.get(item.id)?.output.node.parentElement !== element) {
+      if (shown.get(item.id)?.node.parentElement !== element) {
         dispose(item.id);
         const [node, closer] = [themedNode(), new AbortController()];
         element.replaceChildren(node);
-        const output = new Output(node, createHost(node, editor, closer.signal));
-        shown.set(item.id, { output, closer });
+        shown.set(item.id, new Output(node, createHost(node, editor, closer.signal), closer));
       }
-      shown.get(item.id)?.output.show(bundle, editor.trusted);
+      shown.get(item.id)?.show(bundle, editor.trusted);
     },
     disposeOutputItem: (id?: string) => (id ? [id] : [...shown.keys()]).forEach(dispose)
   };

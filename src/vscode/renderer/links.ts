@@ -2,19 +2,12 @@ import { element } from '../../browser/dom';
 
 /** A web view opens no tabs. VS Code follows a click on an HTML link in it, `command:` links too. */
 export function followLink(href: string): boolean {
-  if (['http:', 'https:', 'mailto:'].includes(protocolOf(href))) {
+  const url = URL.canParse(href, document.baseURI) && new URL(href, document.baseURI);
+  if (url && ['http:', 'https:', 'mailto:'].includes(url.protocol)) {
     const link = element('a', { href, hidden: true });
     document.body.append(link);
     link.click();
     link.remove();
   }
   return true;
-}
-
-function protocolOf(href: string): string {
-  try {
-    return new URL(href, document.baseURI).protocol;
-  } catch {
-    return '';
-  }
 }

@@ -18,7 +18,8 @@ export async function takePicture(payload: unknown, editor: Editor): Promise<Pic
   node.style.top = `${await visibleTop()}px`;
   document.body.append(node);
   const closer = new AbortController();
-  const copy = new Output(node, { ...createHost(node, editor, closer.signal), pictureOnly: true });
+  const host = { ...createHost(node, editor, closer.signal), pictureOnly: true };
+  const copy = new Output(node, host, closer);
   const always = () => true;
   try {
     copy.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, editor.trusted);
@@ -27,7 +28,6 @@ export async function takePicture(payload: unknown, editor: Editor): Promise<Pic
     return typeof capture === 'object' ? capture : undefined;
   } finally {
     copy.dispose();
-    closer.abort();
     node.remove();
   }
 }
