@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TAG, decodeData } from './decode';
+import { TAG, decodeData } from './data/decode';
 import { functionExpression, onReadyExpression } from './functions';
 import { PayloadError } from './payload';
 import { readPayload } from './read';

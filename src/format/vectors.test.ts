@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { decodeData } from './decode';
+import { decodeData } from './data/decode';
 import { LIMITS } from './limits';
 import { PayloadError } from './payload';
 import { readPayload } from './read';

@@ -1,5 +1,5 @@
-import { classOf } from '../format/contents';
-import { toBase64 } from '../format/encode';
+import { classOf } from '../format/data/contents';
+import { toBase64 } from '../format/data/encode';
 import { PayloadError } from '../format/payload';
 import { encodeWav } from './wav';
 

@@ -1,4 +1,4 @@
-import { encodeData, encodePlain } from '../format/encode';
+import { encodeData, encodePlain } from '../format/data/encode';
 import { isRecord, readList } from '../format/members';
 import { MIME_TYPE, PayloadError } from '../format/payload';
 import type { Payload } from '../format/payload';

@@ -1,6 +1,6 @@
 /** The `text/html` form for front ends without the extension. The twin of htmlscript/_outputs/fallback.py. */
 
-import { toBase64 } from '../format/encode';
+import { toBase64 } from '../format/data/encode';
 import { pathOf } from '../format/path';
 import { PayloadError } from '../format/payload';
 import { checkOptions } from './options';

@@ -1,4 +1,4 @@
-import { classOf } from '../format/contents';
+import { classOf } from '../format/data/contents';
 import { PayloadError } from '../format/payload';
 
 export type Options = Record<string, unknown>;

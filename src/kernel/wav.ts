@@ -1,4 +1,4 @@
-import { classOf } from '../format/contents';
+import { classOf } from '../format/data/contents';
 import { checkSize } from '../format/limits';
 import { PayloadError } from '../format/payload';
 import { blankWav, HIGHEST_RATE, interpolator, LOWEST_RATE, MOST_CHANNELS } from '../format/wav';

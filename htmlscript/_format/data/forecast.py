@@ -1,6 +1,6 @@
 """Tells from a sample that a value's text will pass the size limit, long before it is written.
 
-src/format/forecast.ts is the same, and explains the method.
+src/format/data/forecast.ts is the same, and explains the method.
 """
 
 import math

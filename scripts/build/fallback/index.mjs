@@ -23,7 +23,7 @@ const MODULES = String.raw`\bimport\s*[({*"'.]|\b(import|export)\s+[\w$]|\bexpor
 /** What a script with no module, no `npm:` address, no state and no large table does without. */
 const NOT_PLAIN = [
   'runtime/script/load/cycles.ts#cutCycles',
-  'format/columns.ts',
+  'format/data/columns.ts',
   ...NPM,
   ...STATE
 ];

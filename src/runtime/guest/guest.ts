@@ -1,6 +1,6 @@
 import type { Theme } from '../../browser/host';
 import { onAbort } from '../../browser/signal';
-import { decodeData } from '../../format/decode';
+import { decodeData } from '../../format/data/decode';
 import type { Data } from '../../format/payload';
 import { stateLibrary } from '../state/load';
 import type { ViewLink } from '../state/model';

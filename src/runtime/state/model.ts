@@ -3,7 +3,7 @@
 import type { Link, Model } from '../../browser/kernel';
 import { problemOf } from '../../browser/problem';
 import { onAbort } from '../../browser/signal';
-import { decodeData } from '../../format/decode';
+import { decodeData } from '../../format/data/decode';
 import { isRecord } from '../../format/members';
 import { PayloadError } from '../../format/payload';
 import type { Data } from '../../format/payload';

@@ -3,7 +3,7 @@
 import type { Kernel } from '../../browser/kernel';
 import { OutputError } from '../../browser/problem';
 import { onAbort } from '../../browser/signal';
-import { classOf } from '../../format/contents';
+import { classOf } from '../../format/data/contents';
 import type { Data } from '../../format/payload';
 import { Line, uncallable } from './line';
 import type { Change, News, Packed, Request, Talk, View } from './messages';

@@ -1,7 +1,7 @@
 /** Packs a value for the kernel, and checks that a message fits. */
 
-import { classOf, isOmitted } from '../../format/contents';
-import { TAG, TYPED_ARRAYS, decodeData } from '../../format/decode';
+import { classOf, isOmitted } from '../../format/data/contents';
+import { TAG, TYPED_ARRAYS, decodeData } from '../../format/data/decode';
 import { LIMITS } from '../../format/limits';
 import type { Change, Packed } from './messages';
 

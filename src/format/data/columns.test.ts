@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TAG, decodeData } from './decode';
 import { encodeData } from './encode';
-import { PayloadError } from './payload';
-import { versionNeeded } from './version';
+import { PayloadError } from '../payload';
+import { versionNeeded } from '../version';
 
 const decode = json => decodeData({ json, tagged: true });
 const tag = (type, content) => ({ [TAG]: [type, content] });

@@ -1,5 +1,5 @@
-import { fieldsOf, isRecord } from './members';
-import { PayloadError } from './payload';
+import { fieldsOf, isRecord } from '../members';
+import { PayloadError } from '../payload';
 
 /** Gives each array that `labelsJson` names its `index`. See "Labels" in docs/format.md. */
 export function attachLabels(data: unknown, entries: unknown): void {

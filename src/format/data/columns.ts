@@ -1,7 +1,7 @@
 /** Reads the tags of large tables. See "Large tables" in docs/format.md. */
 
-import { checkSize } from './limits';
-import { isRecord } from './members';
+import { checkSize } from '../limits';
+import { isRecord } from '../members';
 
 type Column = ArrayLike<unknown>;
 

@@ -2,8 +2,8 @@ import { LEAST_VALUE } from './columns';
 import { classOf, isOmitted } from './contents';
 import { TAG, TYPED_ARRAYS } from './decode';
 import { exceeds } from './forecast';
-import { LIMITS, checkSize, tooDeep, tooLarge } from './limits';
-import { PayloadError } from './payload';
+import { LIMITS, checkSize, tooDeep, tooLarge } from '../limits';
+import { PayloadError } from '../payload';
 import { Tagged, tableOf } from './table';
 
 type Key = string | number;

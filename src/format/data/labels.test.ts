@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { decodeData } from './decode';
-import { PayloadError } from './payload';
-import { readPayload } from './read';
+import { PayloadError } from '../payload';
+import { readPayload } from '../read';
 
 const vectors = JSON.parse(
-  readFileSync(new URL('../../tests/vectors/labels.json', import.meta.url), 'utf8')
+  readFileSync(new URL('../../../tests/vectors/labels.json', import.meta.url), 'utf8')
 );
 const decode = payload => decodeData(readPayload(payload).data);
 const labelled = (data, entries) => decode({ data, labelsJson: JSON.stringify(entries) });

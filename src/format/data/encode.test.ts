@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import vm from 'node:vm';
 import { describe, expect, test } from 'vitest';
-import vectors from '../../tests/vectors/data.json';
+import vectors from '../../../tests/vectors/data.json';
 import { TAG, TYPED_ARRAYS, decodeData } from './decode';
 import { encodeData, encodePlain } from './encode';
-import { LIMITS, checkNesting } from './limits';
-import { PayloadError } from './payload';
+import { LIMITS, checkNesting } from '../limits';
+import { PayloadError } from '../payload';
 
 const SEEDED = { seed: 1, numRuns: 300 };
 
