@@ -1,5 +1,4 @@
-import { OutputError, problemOf } from './problem';
-import type { Problem } from './problem';
+import { OutputError, problemOf, type Problem } from './problem';
 
 /** `T` as it looks from the other end of a port. */
 export type Remote<T> = {

@@ -1,14 +1,12 @@
 import { encodeData, encodePlain } from '../format/data/encode';
 import { isRecord, readList } from '../format/members';
-import { MIME_TYPE, PayloadError } from '../format/payload';
-import type { Payload } from '../format/payload';
+import { MIME_TYPE, PayloadError, type Payload } from '../format/payload';
 import { readPayload } from '../format/read';
 import { tidy, tidyCode } from '../format/text';
 import { versionNeeded } from '../format/version';
 import { fallbackForm } from './fallback';
 import { scriptsNeeded, sourceOf } from './functions';
-import { OUTPUT_OPTIONS, checkKind, checkOptions } from './options';
-import type { Options, Shape } from './options';
+import { OUTPUT_OPTIONS, checkKind, checkOptions, type Options, type Shape } from './options';
 import type { MimeBundle, ScriptOptions, UtilityFunctions } from './types';
 
 const OPTIONS: Shape = {

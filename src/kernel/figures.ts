@@ -1,8 +1,7 @@
 import type { FigureKind } from '../format/payload';
 import { audioAddress } from './audio';
 import { toBundle } from './bundle';
-import { OUTPUT_OPTIONS, checkOptions } from './options';
-import type { Options, Shape } from './options';
+import { OUTPUT_OPTIONS, checkOptions, type Options, type Shape } from './options';
 import { show } from './show';
 import type { AudioOptions, AudioSource, FigureHandle, FigureOptions, MimeBundle } from './types';
 

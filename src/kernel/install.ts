@@ -3,8 +3,7 @@
 import { isRecord } from '../format/members';
 import { toBundle } from './bundle';
 import { NEEDS_SCRIPT } from './functions';
-import { endCell, runningCell } from './kernels/ijavascript';
-import type { Cell } from './kernels/ijavascript';
+import { endCell, runningCell, type Cell } from './kernels/ijavascript';
 import { show } from './show';
 
 type Members = Record<string, unknown>;

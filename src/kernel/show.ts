@@ -1,8 +1,7 @@
 import { fieldsOf } from '../format/members';
 import { toBundle } from './bundle';
 import { findKernel } from './kernels';
-import { checkKind } from './options';
-import type { Options } from './options';
+import { checkKind, type Options } from './options';
 import { pace } from './pace';
 import type { Handle, MimeBundle, ScriptOptions, UtilityFunctions } from './types';
 

@@ -1,6 +1,5 @@
 import type { IRenderMime } from '@jupyterlab/rendermime';
-import { MessageLoop } from '@lumino/messaging';
-import type { Message } from '@lumino/messaging';
+import { MessageLoop, type Message } from '@lumino/messaging';
 import type { Widget } from '@lumino/widgets';
 import { element } from '../browser/dom';
 import type { Output } from '../runtime/output';

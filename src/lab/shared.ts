@@ -5,8 +5,7 @@
 
 import type { JupyterFrontEnd } from '@jupyterlab/application';
 import type { INotebookTracker } from '@jupyterlab/notebook';
-import { DEFAULT_SETTINGS } from '../browser/host';
-import type { Settings } from '../browser/host';
+import { DEFAULT_SETTINGS, type Settings } from '../browser/host';
 import type { Output } from '../runtime/output';
 
 export const shared: {

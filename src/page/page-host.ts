@@ -3,8 +3,7 @@
 import outputCss from '../../style/output.css';
 import { escaped } from '../browser/address';
 import { element } from '../browser/dom';
-import { DEFAULT_SETTINGS } from '../browser/host';
-import type { Host } from '../browser/host';
+import { DEFAULT_SETTINGS, type Host } from '../browser/host';
 import { themeAt, themeRule } from './lab-theme';
 import { onPageTheme, pageTheme } from './page-theme';
 

@@ -1,19 +1,15 @@
 import { element } from '../browser/dom';
 import type { Host } from '../browser/host';
-import { problemOf } from '../browser/problem';
-import type { Problem } from '../browser/problem';
+import { problemOf, type Problem } from '../browser/problem';
 import { showFigure } from '../figures';
 import type { FigureContext, FigureView } from '../figures/figure';
 import { channelOf } from '../format/channel';
-import { MIME_TYPE } from '../format/payload';
-import type { FigurePayload, Payload, ScriptPayload } from '../format/payload';
-import { readPicture } from '../format/picture';
-import type { Bundle, SavedPicture } from '../format/picture';
+import { MIME_TYPE, type FigurePayload, type Payload, type ScriptPayload } from '../format/payload';
+import { readPicture, type Bundle, type SavedPicture } from '../format/picture';
 import { readPayload } from '../format/read';
 import { blockedNotice, notesNotice, pictureNode, problemNotice } from './notices';
 import type { ScriptView } from './script';
-import { keepSession } from './state/keep';
-import type { KeptSession } from './state/keep';
+import { keepSession, type KeptSession } from './state/keep';
 import type { Session } from './state/session';
 
 export type State = 'pending' | 'ready' | 'error' | 'blocked';

@@ -1,8 +1,7 @@
 /** What the two halves ask of each other: the renderer in a notebook's web view, and the extension. */
 
 import type { Settings } from '../browser/host';
-import { connect } from '../browser/rpc';
-import type { Remote } from '../browser/rpc';
+import { connect, type Remote } from '../browser/rpc';
 import type { Picture } from '../format/picture';
 
 export interface Extension {

@@ -1,10 +1,8 @@
 import { element } from '../../browser/dom';
-import { assetBlob } from '../../browser/assets';
-import type { AssetSource } from '../../browser/assets';
+import { assetBlob, type AssetSource } from '../../browser/assets';
 import { FRAME_LIMIT, isRefused } from '../../browser/frame-limit';
 import { OutputError } from '../../browser/problem';
-import { connect } from '../../browser/rpc';
-import type { Remote } from '../../browser/rpc';
+import { connect, type Remote } from '../../browser/rpc';
 import { onAbort } from '../../browser/signal';
 import type { DrawingServer, Library } from './drawing';
 

@@ -8,8 +8,7 @@ import { OutputError } from '../../browser/problem';
 import type { Remote } from '../../browser/rpc';
 import { childController, onAbort } from '../../browser/signal';
 import type { Drawing, DrawingServer, DrawRequest, Library } from './drawing';
-import { closeFrames, frameOf } from './frames';
-import type { Frame } from './frames';
+import { closeFrames, frameOf, type Frame } from './frames';
 
 export interface Order {
   library: Library;

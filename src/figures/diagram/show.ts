@@ -6,12 +6,10 @@ import { childController } from '../../browser/signal';
 import type { FigurePayload } from '../../format/payload';
 import type { FigureContext, FigureView } from '../figure';
 import { exportActions } from './actions';
-import { checkLimit } from './drawing';
-import type { Library } from './drawing';
+import { checkLimit, type Library } from './drawing';
 import { pictureOf, standalone } from './export';
 import { draw } from './scheduler';
-import { sheetOf } from './sheet';
-import type { Sheet } from './sheet';
+import { sheetOf, type Sheet } from './sheet';
 import { createView } from './view';
 
 export interface Language {

@@ -1,8 +1,7 @@
 /** flowchart.js answers a mistake with a bare TypeError, or by leaving things out. */
 
 import { OutputError } from '../../browser/problem';
-import { checkLimit } from '../diagram/drawing';
-import type { Limits } from '../diagram/drawing';
+import { checkLimit, type Limits } from '../diagram/drawing';
 
 interface Statement {
   text: string;

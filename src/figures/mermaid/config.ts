@@ -1,7 +1,6 @@
 import type { MermaidConfig } from 'mermaid';
 import { fieldsOf, isRecord } from '../../format/members';
-import { PAPER } from '../diagram/drawing';
-import type { DrawRequest } from '../diagram/drawing';
+import { PAPER, type DrawRequest } from '../diagram/drawing';
 
 type Config = Record<string, unknown>;
 

@@ -1,5 +1,4 @@
-import { showDiagram } from '../diagram/show';
-import type { Language } from '../diagram/show';
+import { showDiagram, type Language } from '../diagram/show';
 import type { ShowFigure } from '../figure';
 import { inlineImages } from './images';
 

@@ -1,13 +1,11 @@
 import { problemOf } from '../../browser/problem';
 import { fieldsOf, isRecord } from '../../format/members';
-import { checkLimit } from '../diagram/drawing';
-import type { Drawing, DrawRequest } from '../diagram/drawing';
+import { checkLimit, type Drawing, type DrawRequest } from '../diagram/drawing';
 import { darken } from '../diagram/frame/darken';
 import { finish } from '../diagram/frame/finish';
 import { serve } from '../diagram/frame/serve';
 import { sanitize } from '../diagram/sanitize';
-import { lineOf, mistake, readWaveJson, ROOTS } from './read';
-import type { WaveJson } from './read';
+import { lineOf, mistake, readWaveJson, ROOTS, type WaveJson } from './read';
 
 declare const WaveDrom: {
   waveSkin: Record<string, unknown>;

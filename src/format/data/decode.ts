@@ -1,7 +1,6 @@
 import { fromColumns } from './columns';
 import { attachLabels } from './labels';
-import { PayloadError } from '../payload';
-import type { Data } from '../payload';
+import { PayloadError, type Data } from '../payload';
 
 /** The key under which `dataJson` carries a value that JSON cannot hold. */
 export const TAG = '$htmlscript';

@@ -8,8 +8,7 @@
  * is at most one in a billion (Ville's inequality).
  */
 
-import { contentsOf } from './contents';
-import type { Contents } from './contents';
+import { contentsOf, type Contents } from './contents';
 
 /** The share that each bettor risks on a walk. Small ones suit uneven data. */
 const STAKES = [0.003, 0.03, 0.3, 0.95];

@@ -4,8 +4,7 @@ import { PageConfig } from '@jupyterlab/coreutils';
 import type { Drawings } from '../../browser/host';
 import { shared } from '../shared';
 import { fontPrint } from './fonts';
-import { Store, deleteStore } from './store';
-import type { Entry } from './store';
+import { Store, deleteStore, type Entry } from './store';
 
 /** A hash that the build fills in, of the libraries and of the code that draws with them. */
 declare const ASSETS_VERSION: string;

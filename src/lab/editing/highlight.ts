@@ -1,10 +1,8 @@
 /** Highlights a cell that starts with one of our magics in that magic's language. */
 
 import type { Language } from '@codemirror/language';
-import { Compartment, Prec } from '@codemirror/state';
-import type { Text } from '@codemirror/state';
-import { ViewPlugin } from '@codemirror/view';
-import type { EditorView } from '@codemirror/view';
+import { Compartment, Prec, type Text } from '@codemirror/state';
+import { ViewPlugin, type EditorView } from '@codemirror/view';
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import {
   EditorExtensionRegistry,

@@ -1,7 +1,6 @@
 import { Language, StreamLanguage } from '@codemirror/language';
 import type { IEditorLanguageRegistry } from '@jupyterlab/codemirror';
-import { Parser } from '@lezer/common';
-import type { Input, PartialParse, TreeFragment } from '@lezer/common';
+import { Parser, type Input, type PartialParse, type TreeFragment } from '@lezer/common';
 import type { Magic } from './highlight';
 
 /** The first pattern that matches gives a token its style. */

@@ -3,8 +3,7 @@
  * handlers run on another thread, and each one stays in memory for as long as its kernel.
  */
 
-import { KernelMessage } from '@jupyterlab/services';
-import type { Kernel } from '@jupyterlab/services';
+import { KernelMessage, type Kernel } from '@jupyterlab/services';
 import { UUID } from '@lumino/coreutils';
 import type { Greeting, Listener, Printed, Send } from '../../browser/kernel';
 import { onAbort } from '../../browser/signal';

@@ -4,13 +4,11 @@ import type { ISessionContext } from '@jupyterlab/apputils';
 import { PageConfig } from '@jupyterlab/coreutils';
 import type { INotebookModel } from '@jupyterlab/notebook';
 import type { IRenderMime } from '@jupyterlab/rendermime';
-import { KernelConnection } from '@jupyterlab/services';
-import type { Kernel as Kernels } from '@jupyterlab/services';
+import { KernelConnection, type Kernel as Kernels } from '@jupyterlab/services';
 import type { Kernel, Send } from '../../browser/kernel';
 import { onAbort } from '../../browser/signal';
 import { pause } from '../../browser/wait';
-import { openComm } from './comm';
-import type { Connection } from './comm';
+import { openComm, type Connection } from './comm';
 import { holds, keepSaved } from './saved';
 import { documentOf } from './sessions';
 

@@ -1,14 +1,12 @@
 /** Reading outputs from a notebook's model, and writing pictures into it. */
 
-import { isCodeCellModel } from '@jupyterlab/cells';
-import type { ICodeCellModel } from '@jupyterlab/cells';
+import { isCodeCellModel, type ICodeCellModel } from '@jupyterlab/cells';
 import type { INotebookModel } from '@jupyterlab/notebook';
 import type { IOutputModel } from '@jupyterlab/rendermime';
 import { payloadHash } from '../../format/hash';
 import { fieldsOf } from '../../format/members';
 import { MIME_TYPE } from '../../format/payload';
-import { readPicture, withPicture } from '../../format/picture';
-import type { Bundle, Picture } from '../../format/picture';
+import { readPicture, withPicture, type Bundle, type Picture } from '../../format/picture';
 
 type SavedOutput = ReturnType<IOutputModel['toJSON']>;
 

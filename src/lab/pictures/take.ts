@@ -1,7 +1,6 @@
 /** Takes the picture of one output: from the notebook's own view if it can, else from a copy. */
 
-import { CodeCell } from '@jupyterlab/cells';
-import type { ICodeCellModel } from '@jupyterlab/cells';
+import { CodeCell, type ICodeCellModel } from '@jupyterlab/cells';
 import type { NotebookPanel } from '@jupyterlab/notebook';
 import type { IOutputModel } from '@jupyterlab/rendermime';
 import type { Picture } from '../../format/picture';

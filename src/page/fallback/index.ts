@@ -7,8 +7,7 @@ import { element } from '../../browser/dom';
 import { MIME_TYPE } from '../../format/payload';
 import { Output } from '../../runtime/output';
 import { outputStyle } from '../page-host';
-import { addSupply } from './assets';
-import type { Supply } from './assets';
+import { addSupply, type Supply } from './assets';
 import { createHost } from './host';
 
 /** The element's name, which differs for each build: a notebook may hold outputs of several. */

@@ -1,5 +1,4 @@
-import { parse, tokTypes, tokenizer } from 'acorn';
-import type { Options } from 'acorn';
+import { parse, tokTypes, tokenizer, type Options } from 'acorn';
 import type { CallExpression, Function as FunctionNode, Node, Program } from 'estree';
 import { bundledCopy } from '../../format/bundled';
 import { bindingsOf, keyOf, literalOf } from './bindings';

@@ -1,8 +1,7 @@
 import { decodeHTMLAttribute } from 'entities';
 import { isBundled } from '../../format/bundled';
 import { namesFile, scriptType } from '../../runtime/guest/requests/uses';
-import { htmlTags } from '../../runtime/script/load/html-tokens';
-import type { HtmlTag } from '../../runtime/script/load/html-tokens';
+import { htmlTags, type HtmlTag } from '../../runtime/script/load/html-tokens';
 import { readCode } from './code';
 import type { Names, Reference } from './names';
 import { readStyles } from './styles';

@@ -5,8 +5,7 @@ import type { FigurePayload, ScriptPayload } from '../../format/payload';
 import { readPayload } from '../../format/read';
 import { readCode, readFunction } from './code';
 import { readMarkup } from './markup';
-import { noNames } from './names';
-import type { Names } from './names';
+import { noNames, type Names } from './names';
 import { readStyles } from './styles';
 
 /** What a payload says of files. Its data is never searched. */

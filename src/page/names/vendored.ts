@@ -1,11 +1,9 @@
 /** Which of a vendor folder's files a page has to carry. */
 
-import { findFile, keyOf, readLock } from '../../format/lock';
-import type { Lock } from '../../format/lock';
+import { findFile, keyOf, readLock, type Lock } from '../../format/lock';
 import { asImported, asWritten, packageAt } from '../../format/npm';
 import type { Names } from './names';
-import { mapped, wantsOf } from './wants';
-import type { ImportMap, Want } from './wants';
+import { mapped, wantsOf, type ImportMap, type Want } from './wants';
 
 export interface Vendored {
   /** A lock of only these files, as text. */

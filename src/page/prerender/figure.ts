@@ -2,8 +2,7 @@ import { element } from '../../browser/dom';
 import type { Picture } from '../../format/picture';
 import { readPayload } from '../../format/read';
 import type { Output } from '../../runtime/output';
-import { end, start, throwProblems } from './output';
-import type { Request } from './output';
+import { end, start, throwProblems, type Request } from './output';
 
 const NO_PICTURE: Picture = { png: '', width: 0, height: 0 };
 

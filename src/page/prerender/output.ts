@@ -1,8 +1,7 @@
 import outputCss from '../../../style/output.css';
 import { escaped } from '../../browser/address';
 import { element } from '../../browser/dom';
-import { DEFAULT_SETTINGS } from '../../browser/host';
-import type { Host, Theme, ThemeName } from '../../browser/host';
+import { DEFAULT_SETTINGS, type Host, type Theme, type ThemeName } from '../../browser/host';
 import type { Problem } from '../../browser/problem';
 import { MIME_TYPE } from '../../format/payload';
 import { Output } from '../../runtime/output';

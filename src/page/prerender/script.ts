@@ -3,10 +3,8 @@
 import type { Picture } from '../../format/picture';
 import { readPayload } from '../../format/read';
 import type { Output } from '../../runtime/output';
-import { end, start, throwProblems } from './output';
-import type { Request } from './output';
-import { trimmed } from './trim';
-import type { Trimmed } from './trim';
+import { end, start, throwProblems, type Request } from './output';
+import { trimmed, type Trimmed } from './trim';
 
 type Size = Omit<Picture, 'png'>;
 

@@ -1,7 +1,5 @@
-import { addressOf, mirrored, nameOf } from '../../browser/address';
-import type { Address } from '../../browser/address';
-import { download } from '../../browser/download';
-import type { Download } from '../../browser/download';
+import { addressOf, mirrored, nameOf, type Address } from '../../browser/address';
+import { download, type Download } from '../../browser/download';
 import type { Host } from '../../browser/host';
 import { checkIntegrity } from '../../browser/integrity';
 import { Memo } from '../../browser/memo';

@@ -1,5 +1,4 @@
-import { addressOf, escaped } from '../../browser/address';
-import type { Address } from '../../browser/address';
+import { addressOf, escaped, type Address } from '../../browser/address';
 import type { Host } from '../../browser/host';
 import { NOWHERE } from '../guest/protocol';
 

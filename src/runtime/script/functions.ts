@@ -3,10 +3,8 @@
 import { OutputError } from '../../browser/problem';
 import { CodeError, functionExpression, onReadyExpression } from '../../format/functions';
 import type { ScriptPayload } from '../../format/payload';
-import { SLOT } from '../guest/protocol';
-import type { Plan, Resource } from '../guest/protocol';
-import { inlineFile } from './load/loading';
-import type { Loading } from './load/loading';
+import { SLOT, type Plan, type Resource } from '../guest/protocol';
+import { inlineFile, type Loading } from './load/loading';
 import { scriptOf } from './load/scripts';
 import { readWidget } from './widget';
 

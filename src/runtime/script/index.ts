@@ -6,8 +6,7 @@ import { pause } from '../../browser/wait';
 import type { FigureContext } from '../../figures/figure';
 import type { Data, Isolation, ScriptPayload } from '../../format/payload';
 import type { Capture } from '../guest/picture/camera';
-import { CONTEXT_NAMES, LINK_NAMES, TIMER_NAMES } from '../guest/protocol';
-import type { Plan } from '../guest/protocol';
+import { CONTEXT_NAMES, LINK_NAMES, TIMER_NAMES, type Plan } from '../guest/protocol';
 import { STATE_ASSET } from '../state/load';
 import type { Session } from '../state/session';
 import type { Reach } from './files';
@@ -16,8 +15,7 @@ import { readFunctions } from './functions';
 import type { Loading } from './load/loading';
 import { createParent } from './parent';
 import { ownTexts, prepare } from './prepare';
-import { surfaces } from './surfaces';
-import type { AnyGuest } from './surfaces';
+import { surfaces, type AnyGuest } from './surfaces';
 import { VendorFiles } from './vendor/files';
 
 export interface ScriptContext extends Omit<FigureContext, 'link'> {

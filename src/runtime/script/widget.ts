@@ -1,6 +1,5 @@
 import type { Resource } from '../guest/protocol';
-import { inlineFile } from './load/loading';
-import type { Loading } from './load/loading';
+import { inlineFile, type Loading } from './load/loading';
 import { scriptOf } from './load/scripts';
 
 /** No function can hold an `export`, so code that has one is an anywidget module. */

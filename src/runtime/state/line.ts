@@ -5,8 +5,7 @@ import { OutputError, problemOf } from '../../browser/problem';
 import { childController } from '../../browser/signal';
 import type { Change, Packed, View } from './messages';
 import { LARGEST_MESSAGE, sizeOf } from './values';
-import { fromWire, toWire } from './wire';
-import type { Received } from './wire';
+import { fromWire, toWire, type Received } from './wire';
 
 interface Caller {
   name: string;

@@ -2,8 +2,7 @@
 
 import type { Host } from '../../browser/host';
 import type { Link } from '../../browser/kernel';
-import { problemOf } from '../../browser/problem';
-import type { Problem } from '../../browser/problem';
+import { problemOf, type Problem } from '../../browser/problem';
 import { onAbort } from '../../browser/signal';
 import { readChannel } from '../../format/channel';
 import type { Payload } from '../../format/payload';
@@ -11,8 +10,7 @@ import type { Bundle } from '../../format/picture';
 import type { News, Talk } from './messages';
 import { createLink } from './model';
 import { showPrinted } from './printed';
-import { join } from './store';
-import type { Saved } from './store';
+import { join, type Saved } from './store';
 
 export interface Shown {
   payload: Payload;

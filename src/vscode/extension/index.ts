@@ -2,8 +2,7 @@
 
 import * as vscode from 'vscode';
 import type { Remote } from '../../browser/rpc';
-import { openLine } from '../protocol';
-import type { Extension, Line, Renderer } from '../protocol';
+import { openLine, type Extension, type Line, type Renderer } from '../protocol';
 import { savePictures } from './pictures';
 import { saveNew } from './save';
 import { readSettings, SECTION } from './settings';

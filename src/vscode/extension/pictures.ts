@@ -5,8 +5,7 @@ import { problemOf } from '../../browser/problem';
 import type { Remote } from '../../browser/rpc';
 import { payloadHash } from '../../format/hash';
 import { MIME_TYPE } from '../../format/payload';
-import { withPicture } from '../../format/picture';
-import type { Picture } from '../../format/picture';
+import { withPicture, type Picture } from '../../format/picture';
 import type { Renderer } from '../protocol';
 
 type CellOutput = vscode.NotebookCellOutput;

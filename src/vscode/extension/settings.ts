@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { DEFAULT_SETTINGS } from '../../browser/host';
-import type { Settings } from '../../browser/host';
+import { DEFAULT_SETTINGS, type Settings } from '../../browser/host';
 import { isRecord } from '../../format/members';
 import schema from '../../../schema/plugin.json';
 

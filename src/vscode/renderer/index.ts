@@ -3,12 +3,10 @@
 import { DEFAULT_SETTINGS } from '../../browser/host';
 import { pause } from '../../browser/wait';
 import { Output } from '../../runtime/output';
-import { openLine } from '../protocol';
-import type { Extension, Renderer } from '../protocol';
+import { openLine, type Extension, type Renderer } from '../protocol';
 import type { OutputItem, RendererContext } from './api';
 import { bundleOf } from './bundle';
-import { createHost } from './host';
-import type { Editor } from './host';
+import { createHost, type Editor } from './host';
 import { takePicture } from './picture';
 import { shieldFromSandboxes } from './shield';
 import { addStyles, themedNode } from './theme';

@@ -3,8 +3,7 @@ import { MIME_TYPE } from '../../format/payload';
 import type { Picture } from '../../format/picture';
 import { captureOf, settle } from '../../runtime/capture';
 import { Output } from '../../runtime/output';
-import { createHost } from './host';
-import type { Editor } from './host';
+import { createHost, type Editor } from './host';
 
 /** Pixels, where no output is shown whose width could be taken. */
 const USUAL_WIDTH = 900;

@@ -1,8 +1,7 @@
 import type { ThemeName } from '../../../browser/host';
 import { problemOf } from '../../../browser/problem';
 import type { Picture } from '../../../format/picture';
-import { exportActions } from '../../diagram/actions';
-import type { Actions, Exportable } from '../../diagram/actions';
+import { exportActions, type Actions, type Exportable } from '../../diagram/actions';
 import type { Sheet } from '../../diagram/sheet';
 
 interface Pictured extends Omit<Exportable, 'sheet'> {

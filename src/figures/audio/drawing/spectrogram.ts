@@ -10,8 +10,7 @@ import { paced } from '../pace';
 import type { Samples } from '../sound/decode';
 import { FONT } from './palette';
 import { analyserOf } from './spectrum';
-import { canvasOf } from './strip';
-import type { Span, Strip } from './strip';
+import { canvasOf, type Span, type Strip } from './strip';
 
 const LEGEND = { width: 58, spacing: 20, label: 13 };
 /** Where a logarithmic scale starts, in hertz, unless the rate is too low for hearing to matter. */

@@ -3,8 +3,7 @@
 import type { TimelineOptions } from '../options';
 import { formatTime } from '../time';
 import { FONT } from './palette';
-import { canvasOf } from './strip';
-import type { Strip } from './strip';
+import { canvasOf, type Strip } from './strip';
 
 /** Seconds between labels, and how many ticks that is. */
 const STEPS = [

@@ -2,8 +2,7 @@ import type WaveSurfer from 'wavesurfer.js';
 import type { WaveSurferOptions } from 'wavesurfer.js';
 import { onAbort } from '../../../browser/signal';
 import type { Palette } from './palette';
-import { colorsOf, MINIMAP_HEIGHT, shapeOf } from './scene';
-import type { Scene } from './scene';
+import { colorsOf, MINIMAP_HEIGHT, shapeOf, type Scene } from './scene';
 
 /** Pixels a second. Closer than this, the outline of a wave says nothing more. */
 const MOST_ZOOM = 10_000;

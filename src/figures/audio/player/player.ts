@@ -2,22 +2,19 @@ import { element } from '../../../browser/dom';
 import { problemOf } from '../../../browser/problem';
 import { turn } from '../../../browser/queue';
 import type { FigureContext } from '../../figure';
-import { colorsOf, sceneOf } from '../drawing/scene';
-import type { Scene } from '../drawing/scene';
+import { colorsOf, sceneOf, type Scene } from '../drawing/scene';
 import { attachStrip } from '../drawing/strip';
 import { attachMinimap, liveWaveform } from '../drawing/waveform';
 import type { Library } from '../library';
 import type { Options } from '../options';
 import { undecodable } from '../sound/refusals';
-import { channelsOf } from '../sound/sound';
-import type { Sound } from '../sound/sound';
+import { channelsOf, type Sound } from '../sound/sound';
 import type { Source } from '../sound/source';
 import { controlsOf } from './controls';
 import { attachKeys } from './keys';
 import { attachRegions } from './regions';
 import type { Shell } from './shell';
-import { transportOf } from './transport';
-import type { Transport } from './transport';
+import { transportOf, type Transport } from './transport';
 
 export interface Player {
   scene: Scene;

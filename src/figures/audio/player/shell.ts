@@ -1,8 +1,7 @@
 import { element } from '../../../browser/dom';
 import type { FigurePayload } from '../../../format/payload';
 import type { FigureContext } from '../../figure';
-import { paletteOf } from '../drawing/palette';
-import type { Palette } from '../drawing/palette';
+import { paletteOf, type Palette } from '../drawing/palette';
 import type { Options } from '../options';
 import { keepKeys } from './keys';
 import css from './player.css';

@@ -1,5 +1,4 @@
-import { addressOf, mirrored, nameOf } from '../../../browser/address';
-import type { Address } from '../../../browser/address';
+import { addressOf, mirrored, nameOf, type Address } from '../../../browser/address';
 import type { Host } from '../../../browser/host';
 import { OutputError } from '../../../browser/problem';
 

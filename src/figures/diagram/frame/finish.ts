@@ -1,12 +1,10 @@
 import type { ThemeName } from '../../../browser/host';
 import { OutputError } from '../../../browser/problem';
-import { checkLimit, PAPER } from '../drawing';
-import type { Drawing, Limits } from '../drawing';
+import { checkLimit, PAPER, type Drawing, type Limits } from '../drawing';
 import { parseColour } from './colour';
 import { makeReadable } from './contrast';
 import { setDirections } from './direction';
-import { labelsOf } from './labels';
-import type { Label } from './labels';
+import { labelsOf, type Label } from './labels';
 
 export interface Finish {
   scheme: ThemeName;

@@ -1,10 +1,7 @@
 import { OutputError } from '../../../browser/problem';
-import { overLimit } from '../../diagram/drawing';
-import type { DrawRequest } from '../../diagram/drawing';
-import { complaintOf, summaryOf } from './complaint';
-import type { Complaint } from './complaint';
-import { fixesFor, typeOf } from './fixes';
-import type { Fix, Place } from './fixes';
+import { overLimit, type DrawRequest } from '../../diagram/drawing';
+import { complaintOf, summaryOf, type Complaint } from './complaint';
+import { fixesFor, typeOf, type Fix, type Place } from './fixes';
 import { firstLine } from './lines';
 
 /** Each rejects as Mermaid does. */

@@ -3,8 +3,7 @@
 import { firstLine } from './lines';
 import type { Rule } from './rule';
 import { rulesOf } from './rules';
-import { typeMeant, typeNamed, TYPES } from './types';
-import type { DiagramType } from './types';
+import { typeMeant, typeNamed, TYPES, type DiagramType } from './types';
 
 export interface Fix {
   /** Where the mistake is, counted from 1. */

@@ -1,5 +1,4 @@
-import { outsideLabels, quoted, rule } from './rule';
-import type { Rule } from './rule';
+import { outsideLabels, quoted, rule, type Rule } from './rule';
 
 /** A shape's brackets, the longest first. */
 const SHAPES = '((( ))),([ ]),[[ ]],[( )],(( )),{{ }},[/ /],[\\ \\],[/ \\],[\\ /],[ ],( ),{ },> ]'

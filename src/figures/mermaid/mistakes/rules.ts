@@ -1,7 +1,6 @@
 /** The common mistakes in each type of diagram but the flowchart. */
 
-import { nearest, outsideLabels, quoted, rule } from './rule';
-import type { Rule } from './rule';
+import { nearest, outsideLabels, quoted, rule, type Rule } from './rule';
 import type { DiagramType } from './types';
 
 const COLON_LABEL = rule(

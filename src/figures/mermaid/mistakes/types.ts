@@ -1,8 +1,7 @@
 /** Each type of diagram: how it starts, how a line of it reads, and what goes wrong in it. */
 
 import { FLOWCHART_RULES } from './flowchart-rules';
-import { nearest, quoted, rule } from './rule';
-import type { Rule } from './rule';
+import { nearest, quoted, rule, type Rule } from './rule';
 import {
   ARCHITECTURE_RULES,
   CLASS_RULES,

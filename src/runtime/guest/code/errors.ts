@@ -1,5 +1,4 @@
-import { OutputError } from '../../../browser/problem';
-import type { Excerpt, Problem } from '../../../browser/problem';
+import { OutputError, type Excerpt, type Problem } from '../../../browser/problem';
 import { PayloadError } from '../../../format/payload';
 import type { Plan, Resource } from '../protocol';
 import { hintFor } from './hints';

@@ -3,10 +3,8 @@
 import { element } from '../../../browser/dom';
 import { Memo } from '../../../browser/memo';
 import { once } from '../../../format/tasks';
-import { HOOKS } from '../protocol';
-import type { Resource, Source, Use } from '../protocol';
-import { asUrl, mapped } from '../requests/import-map';
-import type { ImportMap } from '../requests/import-map';
+import { HOOKS, type Resource, type Source, type Use } from '../protocol';
+import { asUrl, mapped, type ImportMap } from '../requests/import-map';
 import type { Linker } from './link';
 
 /** A module outlives the output that loaded it, so this must hold none of that output's nodes. */

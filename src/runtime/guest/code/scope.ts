@@ -1,5 +1,4 @@
-import { SLOT } from '../protocol';
-import type { Resource } from '../protocol';
+import { SLOT, type Resource } from '../protocol';
 import type { Setting } from '../stage';
 import { runClassic, runStep } from './steps';
 

@@ -2,12 +2,9 @@
 
 import { nextTask, pause } from '../../../browser/wait';
 import { addImportMap } from '../code/modules';
-import { markupOf, restore } from '../markup';
-import type { Originals } from '../markup';
-import { placeOf } from '../protocol';
-import type { Step } from '../protocol';
-import { readImportMap } from '../requests/import-map';
-import type { ImportMap } from '../requests/import-map';
+import { markupOf, restore, type Originals } from '../markup';
+import { placeOf, type Step } from '../protocol';
+import { readImportMap, type ImportMap } from '../requests/import-map';
 import type { Setting } from '../stage';
 import { gate } from './gate';
 

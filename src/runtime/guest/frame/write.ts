@@ -1,7 +1,6 @@
 /** `document.write`, for the page's own code. */
 
-import { markupOf } from '../markup';
-import type { Originals } from '../markup';
+import { markupOf, type Originals } from '../markup';
 import type { Setting } from '../stage';
 import { gate } from './gate';
 import { importMaps } from './page';

@@ -1,8 +1,7 @@
 /** `fetch` and `XMLHttpRequest`, in a frame or a worker. */
 
 import { MISSING } from '../protocol';
-import { statusOf } from './router';
-import type { Router } from './router';
+import { statusOf, type Router } from './router';
 
 const READS = /^(get|head)$/i;
 

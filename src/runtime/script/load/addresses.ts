@@ -2,8 +2,7 @@
 
 import type { Answer, Part } from '../../guest/protocol';
 import { isSelfContained } from '../../guest/requests/uses';
-import { edited } from './loading';
-import type { Edit, Loading } from './loading';
+import { edited, type Edit, type Loading } from './loading';
 
 /** A URL in a `srcset`, and then its descriptors. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(?:,+|\s[^,]*)?/g;

@@ -2,11 +2,9 @@
 
 import { isIntegrity } from '../../../browser/integrity';
 import { isBundled } from '../../../format/bundled';
-import { MISSING } from '../../guest/protocol';
-import type { Answer, Ask, Step, Use } from '../../guest/protocol';
+import { MISSING, type Answer, type Ask, type Step, type Use } from '../../guest/protocol';
 import { loadFile, loadSrcset } from './addresses';
-import { inlineFile, orNote, resourceOf } from './loading';
-import type { Loading } from './loading';
+import { inlineFile, orNote, resourceOf, type Loading } from './loading';
 import { loadBundled, loadScript, loadWorker, scriptOf } from './scripts';
 import { loadStylesheet, rebase } from './styles';
 

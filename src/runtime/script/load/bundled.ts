@@ -1,11 +1,9 @@
 /** A CDN's copy of a bundled library needs no network. */
 
-import { mirrored, nameOf } from '../../../browser/address';
-import type { Address } from '../../../browser/address';
+import { mirrored, nameOf, type Address } from '../../../browser/address';
 import { assetText } from '../../../browser/assets';
 import { OutputError } from '../../../browser/problem';
-import { bundledCopy } from '../../../format/bundled';
-import type { BundledCopy } from '../../../format/bundled';
+import { bundledCopy, type BundledCopy } from '../../../format/bundled';
 import type { TextFile } from '../files';
 import type { Loading } from './loading';
 

@@ -6,11 +6,9 @@
 
 import type { AnyNode } from 'acorn';
 import { element } from '../../../browser/dom';
-import { HOOKS } from '../../guest/protocol';
-import type { Part, Resource } from '../../guest/protocol';
+import { HOOKS, type Part, type Resource } from '../../guest/protocol';
 import { boundBy, DEFAULT, FROM, Graph, MARK } from './exports';
-import { edited } from './loading';
-import type { Edit } from './loading';
+import { edited, type Edit } from './loading';
 
 const SEND = `${HOOKS}Send`;
 

@@ -1,10 +1,8 @@
 /** What modules export, and where each export is declared. */
 
-import { parse } from 'acorn';
-import type { AnyNode, Identifier, Literal, Program } from 'acorn';
+import { parse, type AnyNode, type Identifier, type Literal, type Program } from 'acorn';
 import { once } from '../../../format/tasks';
-import { HOOKS } from '../../guest/protocol';
-import type { Resource } from '../../guest/protocol';
+import { HOOKS, type Resource } from '../../guest/protocol';
 
 /** Stands in a module's code for the part with that index. */
 export const MARK = /htmlscript-part-(\d+)/;

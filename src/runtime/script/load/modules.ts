@@ -1,16 +1,13 @@
 /** Finds what code imports, downloads it, and cuts the code where the guest links it. */
 
-import { init, parse } from 'es-module-lexer/minimal';
-import type { ImportSpecifier } from 'es-module-lexer/minimal';
+import { init, parse, type ImportSpecifier } from 'es-module-lexer/minimal';
 import { OutputError, problemOf } from '../../../browser/problem';
 import { asImported } from '../../../format/npm';
-import { HOOKS } from '../../guest/protocol';
-import type { Part, Resource } from '../../guest/protocol';
+import { HOOKS, type Part, type Resource } from '../../guest/protocol';
 import { asUrl, mapped } from '../../guest/requests/import-map';
 import type { TextFile } from '../files';
 import { codeFile } from './bundled';
-import { edited, resourceOf } from './loading';
-import type { Edit, Loading } from './loading';
+import { edited, resourceOf, type Edit, type Loading } from './loading';
 import { stylesheetOf } from './styles';
 
 const STATIC = -1;

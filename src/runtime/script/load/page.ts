@@ -1,13 +1,10 @@
 /** Makes the `html` member ready to be written into a document. */
 
-import { placeOf } from '../../guest/protocol';
-import type { Page, Piece } from '../../guest/protocol';
+import { placeOf, type Page, type Piece } from '../../guest/protocol';
 import { readImportMap } from '../../guest/requests/import-map';
 import { scriptType } from '../../guest/requests/uses';
-import { htmlTags } from './html-tokens';
-import type { HtmlTag } from './html-tokens';
-import { edited } from './loading';
-import type { Edit, Loading } from './loading';
+import { htmlTags, type HtmlTag } from './html-tokens';
+import { edited, type Edit, type Loading } from './loading';
 import { elementOf, rewriteTag } from './tags';
 
 const BLANK = String.raw`(?:\s|<!--(?:(?!-->)[^])*-->|<\?[^>]*>)*`;

@@ -1,15 +1,13 @@
 /** Downloads a script, whether a payload, a tag or a worker names it. */
 
-import { nameOf } from '../../../browser/address';
-import type { Address } from '../../../browser/address';
+import { nameOf, type Address } from '../../../browser/address';
 import { UnreachableError } from '../../../browser/download';
 import { isBundled } from '../../../format/bundled';
 import { asImported } from '../../../format/npm';
 import type { Resource, Step, Tag } from '../../guest/protocol';
 import type { TextFile } from '../files';
 import { bundledFile, codeFile } from './bundled';
-import { resourceOf } from './loading';
-import type { Loading } from './loading';
+import { resourceOf, type Loading } from './loading';
 
 /** Code with no match needs no lexer, which is a download of its own. */
 const MAYBE_MODULAR =

@@ -1,15 +1,13 @@
 /** Makes a stylesheet independent of where it came from. */
 
 import type { Address } from '../../../browser/address';
-import { MISSING } from '../../guest/protocol';
-import type { Answer, Part, Resource, Step } from '../../guest/protocol';
+import { MISSING, type Answer, type Part, type Resource, type Step } from '../../guest/protocol';
 import { isSelfContained } from '../../guest/requests/uses';
 import type { TextFile } from '../files';
 import { checkStylesheet } from '../npm';
 import { loadFile } from './addresses';
 import { cssAddresses } from './css-tokens';
-import { edited, orNote, resourceOf } from './loading';
-import type { Edit, Loading } from './loading';
+import { edited, orNote, resourceOf, type Edit, type Loading } from './loading';
 import { tagInstead } from './scripts';
 
 const EMPTY = 'data:text/css,';

@@ -1,13 +1,10 @@
 /** Changes the addresses in one tag of a page. */
 
-import { MISSING } from '../../guest/protocol';
-import type { Ask, Part, Piece } from '../../guest/protocol';
-import { CSS_WITH_FILES, askFor, scriptType } from '../../guest/requests/uses';
-import type { Attributes } from '../../guest/requests/uses';
+import { MISSING, type Ask, type Part, type Piece } from '../../guest/protocol';
+import { CSS_WITH_FILES, askFor, scriptType, type Attributes } from '../../guest/requests/uses';
 import { tolerate } from './answers';
 import type { HtmlTag } from './html-tokens';
-import { inlineFile, orNote } from './loading';
-import type { Loading } from './loading';
+import { inlineFile, orNote, type Loading } from './loading';
 import { scriptOf } from './scripts';
 import { rebase } from './styles';
 

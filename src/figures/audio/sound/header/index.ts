@@ -1,5 +1,4 @@
-import { NoSoundTrack, textAt } from './header';
-import type { Header } from './header';
+import { NoSoundTrack, textAt, type Header } from './header';
 import { matroskaHeader } from './matroska';
 import { mp4Header } from './mp4';
 import { mpegHeader } from './mpeg';

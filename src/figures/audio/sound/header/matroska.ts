@@ -1,7 +1,6 @@
 /** WebM and Matroska. */
 
-import { bitsAt, NoSoundTrack, quoted, textAt } from './header';
-import type { Header } from './header';
+import { bitsAt, NoSoundTrack, quoted, textAt, type Header } from './header';
 import { OPUS_RATE } from './xiph';
 
 /** The content of an element. */

@@ -1,7 +1,6 @@
 /** MP4 and QuickTime. */
 
-import { bitsAt, NoSoundTrack, quoted, textAt } from './header';
-import type { Header } from './header';
+import { bitsAt, NoSoundTrack, quoted, textAt, type Header } from './header';
 import { AAC_RATES } from './mpeg';
 import { flacRate, OPUS_RATE } from './xiph';
 

@@ -1,8 +1,7 @@
 /** WAV, AIFF and AU: the formats that as a rule hold plain samples. */
 
 import { HIGHEST_RATE, LOWEST_RATE, MOST_CHANNELS, STEP_CHUNK } from '../../../../format/wav';
-import { quoted, textAt } from './header';
-import type { Header, Pcm } from './header';
+import { quoted, textAt, type Header, type Pcm } from './header';
 
 type Coding = Pick<Pcm, 'kind' | 'width' | 'isLittleEndian'>;
 type Chunk = { at: number; size: number };

@@ -1,7 +1,6 @@
 /** FLAC and Ogg. */
 
-import { NoSoundTrack, textAt } from './header';
-import type { Header } from './header';
+import { NoSoundTrack, textAt, type Header } from './header';
 
 /** Opus is decoded at this rate, whatever went in. */
 export const OPUS_RATE = 48000;
