@@ -123,7 +123,7 @@ test('a long notebook scrolls by the wheel over a frame, and outputs outlast the
     })),
     index => ({ figure: { kind: 'mermaid', source: `graph LR; A[Output ${index}]` } })
   ];
-  const cells = Array.from({ length: 40 }, (_, index) => saved(kinds[index % 4](index)));
+  const cells = Array.from({ length: 120 }, (_, index) => saved(kinds[index % 4](index)));
   await code.show('long.ipynb', cells);
   const first = await content(await code.output(0)).innerText();
   for (const index of [0, 2]) {
@@ -136,7 +136,7 @@ test('a long notebook scrolls by the wheel over a frame, and outputs outlast the
       expect((await output.boundingBox()).y, MODES[index]).toBeLessThan(y);
     }).toPass({ timeout: 30_000 });
   }
-  await expect((await code.output(39)).getByText('Output 39', { exact: true })).toBeVisible();
-  await expect(content(await code.output(22))).toContainText('Output 22 ');
+  await expect((await code.output(119)).getByText('Output 119', { exact: true })).toBeVisible();
+  await expect(content(await code.output(62))).toContainText('Output 62 ');
   await expect(content(await code.output(0))).toHaveText(first);
 });
