@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from '../support';
 import { MODES, inside } from '../support/modes';
 
@@ -31,4 +33,25 @@ display(*scripts)`,
   await expectAll('29999 {"x":9999,"tag":"a"} 30003');
   await lab.reload();
   await expectAll('29999 {"x":9999,"tag":"a"} 30003');
+});
+
+test('the stored tables of version 2 open', async ({ lab }) => {
+  lab.write('test.ipynb', fs.readFileSync(path.join(__dirname, '../fixtures/v2/tables.ipynb')));
+  await lab.trust();
+  await lab.reopen({ kernel: null });
+  const rows = [
+    { id: 1, x: 1 / 3, tag: 'a', name: 'w' },
+    { id: -2, x: NaN, tag: null, name: 'x' },
+    { id: 3, x: 2 / 3, tag: 'a', name: 'y' },
+    { id: 70_000, x: 1e300, tag: 'a', name: 'z' }
+  ];
+  await expect(lab.frame()).toHaveText(
+    JSON.stringify({
+      rows,
+      grid: [
+        [0, 1, 2],
+        [3, 4, 5]
+      ]
+    })
+  );
 });
