@@ -32,6 +32,7 @@ function render({ model, el }) {
       model.save_changes();
     };
     return new Promise((resolve, reject) => {
+      setTimeout(() => reject(new Error(`No answer to ${name}.`)), 60_000);
       const start = performance.now();
       model.on(`change:${answer}`, function end() {
         const time = performance.now() - start;
