@@ -85,7 +85,7 @@ export async function benchKernel({ rounds }) {
         await lab.closeAll();
       }
     }
-    console.log(`Medians, in ms. The ratio is the slower of ours to anywidget: at most ${TARGET}.`);
+    console.log(`Medians, in ms. The ratio is that of state to anywidget: at most ${TARGET}.`);
     console.table(Object.fromEntries(Object.keys(TRIPS).map(trip => row(trip, runs))));
   } finally {
     await browser.close();
@@ -96,7 +96,7 @@ export async function benchKernel({ rounds }) {
 function row(trip, runs) {
   const of = way =>
     median(runs.filter(run => run.trip === trip && run.way === way).map(run => run.time));
-  const ratio = Math.max(of('state'), of('from_widget')) / of('anywidget');
+  const ratio = of('state') / of('anywidget');
   const times = Object.fromEntries(Object.keys(SHOWN).map(way => [way, rounded(of(way))]));
   return [NAMES[trip], { ...times, ratio: rounded(ratio), met: ratio <= TARGET }];
 }

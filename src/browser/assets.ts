@@ -1,8 +1,8 @@
 import { download } from './download';
-import type { Host } from './host';
+import type { Drawings, Host } from './host';
 import { Memo } from './memo';
 
-export type AssetSource = Pick<Host, 'asset' | 'drawings' | 'settings'>;
+export type AssetSource = Pick<Host, 'asset' | 'settings'> & { drawings?: Pick<Drawings, 'has'> };
 
 const blobs = new Memo<Blob>();
 const texts = new Memo<string>();

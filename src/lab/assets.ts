@@ -1,5 +1,5 @@
 import type { AssetSource } from '../browser/assets';
-import { drawings } from './drawings';
+import { has } from './drawings/cache';
 import { shared } from './shared';
 
 declare const __webpack_public_path__: string;
@@ -9,6 +9,6 @@ declare const ASSETS_VERSION: string;
 /** The project's own scripts, which JupyterLab serves with the extension. */
 export const assetSource: AssetSource = {
   asset: async name => `${__webpack_public_path__}assets/${name}?v=${ASSETS_VERSION}`,
-  drawings,
+  drawings: { has },
   settings: () => shared.settings
 };

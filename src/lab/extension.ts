@@ -3,7 +3,7 @@ import { INotebookTracker } from '@jupyterlab/notebook';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { DEFAULT_SETTINGS } from '../browser/host';
 import { commandsPlugin } from './commands';
-import { followSetting } from './drawings';
+import { followSetting } from './drawings/cache';
 import { highlightPlugin } from './editing/highlight';
 import { markdownPlugin } from './markdown';
 import { picturesPlugin } from './pictures';

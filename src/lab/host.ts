@@ -6,6 +6,7 @@ import { OutputError } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
 import { Output } from '../runtime/output';
 import { assetSource } from './assets';
+import { drawings } from './drawings';
 import { UNKNOWN, watching } from './editing/reload';
 import { followLink } from './links';
 import { saveNew } from './save';
@@ -59,6 +60,7 @@ export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
 
   return {
     ...assetSource,
+    drawings,
     async resolve(path) {
       const located = await locate(path);
       return contents && documentPath(resolver) !== undefined

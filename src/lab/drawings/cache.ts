@@ -1,0 +1,68 @@
+/** Finds a source's kept drawings. It loads with JupyterLab, so that a first output waits for no more. */
+
+import { PageConfig } from '@jupyterlab/coreutils';
+import { shared } from '../shared';
+import { Store, deleteStore, type Entry } from './store';
+
+/** A hash that the build fills in, of the libraries and of the code that draws with them. */
+declare const ASSETS_VERSION: string;
+
+/** Milliseconds for which what was read stays at hand. */
+const AT_HAND = 5000;
+
+const reads = new Map<string, Promise<Entry[]>>();
+let opened: { store: Store; sources: Promise<Set<string>> } | undefined;
+
+/** Opens the cache, or deletes it, as the settings say. */
+export function followSetting(): typeof opened {
+  // The users of a hub share an origin, and may share a browser.
+  const name = `jupyterlab-htmlscript:drawings:${PageConfig.getOption('baseUrl')}`;
+  if (!shared.settings.cacheDiagrams) {
+    deleteStore(name);
+    opened = undefined;
+    reads.clear();
+  } else if (!opened) {
+    const store = new Store(name);
+    opened = { store, sources: store.ids.then(ids => new Set(ids.map(sourceIn))) };
+  }
+  return opened;
+}
+
+export function openCache(): typeof opened {
+  return opened ?? (shared.settings.cacheDiagrams ? followSetting() : undefined);
+}
+
+export async function has(source: string): Promise<boolean> {
+  await shared.settingsLoaded;
+  return (await entriesOf(sourceId(source))).length > 0;
+}
+
+/** A source that was never drawn costs no wait for the database. */
+export async function entriesOf(start: string): Promise<Entry[]> {
+  const cache = openCache();
+  if (!cache || !(await cache.sources).has(start)) {
+    return [];
+  }
+  if (!reads.has(start)) {
+    reads.set(start, cache.store.read(start));
+    setTimeout(() => reads.delete(start), AT_HAND);
+  }
+  return reads.get(start)!;
+}
+
+/** How the id of each drawing of `source` starts. */
+export function sourceId(source: string): string {
+  return `${digest(ASSETS_VERSION + source.replace(/\s/g, ''))} `;
+}
+
+function sourceIn(id: string): string {
+  return id.slice(0, id.indexOf(' ') + 1);
+}
+
+export function digest(text: string): string {
+  let sum = 0;
+  for (let at = 0; at < text.length; at++) {
+    sum = Math.imul(sum ^ text.charCodeAt(at), 16_777_619);
+  }
+  return (sum >>> 0).toString(36);
+}
