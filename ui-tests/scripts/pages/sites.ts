@@ -84,7 +84,7 @@ export const SITES: Site[] = [
     name: 'addresses in CSS',
     html: page(
       `<p id="a">a</p><p id="b">b</p><p id="c" style="background: url('css/in/c d.svg')">c</p><p id="d">d</p>
-      <img srcset="css/in/a.svg 1x, css/in/b.svg 2x"><picture><source srcset="css/in/b.svg"><img src="css/in/a.svg"></picture>
+      <img srcset="css/in/a.svg 1x, css/in/twice.svg 2x"><picture><source srcset="css/in/b.svg"><img src="css/in/a.svg"></picture>
       ${BACKGROUND}<script>onload = () => { [a, b, c, d].forEach(background); log(getComputedStyle(a).backgroundImage.endsWith('#b")')) }</script>`,
       `<link rel="stylesheet" href="css/main.css"><style>img { display: block } #d { background: url(css/in/\\61.svg) }</style>`
     ),
@@ -96,6 +96,8 @@ export const SITES: Site[] = [
       'css/in/never.css': 'p { color: red !important }',
       'css/in/a.svg': svg(11),
       'css/in/b.svg': svg(22),
+      // Chromium prefers a denser candidate that it has loaded for something else.
+      'css/in/twice.svg': svg(22),
       'css/in/c d.svg': svg(33)
     },
     late: 4
