@@ -10,7 +10,9 @@ const texts = new Memo<string>();
 /** One of the project's own scripts. It is downloaded once a page. */
 export function assetBlob(host: AssetSource, name: string): Promise<Blob> {
   return blobs.get(name, async () => {
-    const asset = await host.asset(name);
+    const asked = host.asset(name);
+    // An `await` would hold the request until the host's own long task has ended.
+    const asset = typeof asked === 'string' ? asked : await asked;
     if (typeof asset !== 'string') {
       return asset;
     }

@@ -44,8 +44,8 @@ export const DEFAULT_SETTINGS: Settings = {
 
 /** Diagrams that were drawn before. What it gives is trusted no more than a fresh drawing. */
 export interface Drawings {
-  /** Whether it is likely to have one of this source. */
-  has(source: string): Promise<boolean>;
+  /** Whether it is likely to have one of this source. It says no at once where it can. */
+  has(source: string): false | Promise<boolean>;
   /** The kept result of this very `request`, else that of `draw`, which it keeps. */
   through<T>(source: string, request: object, draw: () => Promise<T>): Promise<T>;
 }
@@ -53,7 +53,7 @@ export interface Drawings {
 /** The little that an output needs from the page around it. */
 export interface Host {
   /** One of the project's own classic scripts, such as `mermaid.js`: its URL, or its content. */
-  asset(name: string): Promise<string | Blob>;
+  asset(name: string): string | Promise<string | Blob>;
   /**
    * A URL for a file, from its unescaped path relative to the notebook. It may carry a secret:
    * never store it, show it or hand it to untrusted code.

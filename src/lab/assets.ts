@@ -8,7 +8,7 @@ declare const ASSETS_VERSION: string;
 
 /** The project's own scripts, which JupyterLab serves with the extension. */
 export const assetSource: AssetSource = {
-  asset: async name => `${__webpack_public_path__}assets/${name}?v=${ASSETS_VERSION}`,
+  asset: name => `${__webpack_public_path__}assets/${name}?v=${ASSETS_VERSION}`,
   drawings: { has },
   settings: () => shared.settings
 };

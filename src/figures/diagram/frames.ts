@@ -49,9 +49,9 @@ export function holdFrame(
   users.set(library, use);
   use.count++;
   clearTimeout(use.timer);
-  void Promise.resolve(host.drawings?.has(source)).then(
-    isKept => isKept || signal.aborted || frameOf(library, host)
-  );
+  const start = (isKept: boolean) => isKept || signal.aborted || frameOf(library, host);
+  const isKept = host.drawings?.has(source);
+  void (isKept ? isKept.then(start) : start(false));
   onAbort(signal, () => {
     if (--use.count === 0) {
       use.timer = setTimeout(() => frames.get(library)?.closer.abort(), LINGER);

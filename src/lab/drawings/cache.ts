@@ -10,11 +10,19 @@ declare const ASSETS_VERSION: string;
 /** Milliseconds for which what was read stays at hand. */
 const AT_HAND = 5000;
 
+interface Cache {
+  store: Store;
+  /** How each of its ids starts. */
+  sources: Promise<Set<string>>;
+  /** The same, once they are read. */
+  known?: Set<string>;
+}
+
 const reads = new Map<string, Promise<Entry[]>>();
-let opened: { store: Store; sources: Promise<Set<string>> } | undefined;
+let opened: Cache | undefined;
 
 /** Opens the cache, or deletes it, as the settings say. */
-export function followSetting(): typeof opened {
+export function followSetting(): Cache | undefined {
   // The users of a hub share an origin, and may share a browser.
   const name = `jupyterlab-htmlscript:drawings:${PageConfig.getOption('baseUrl')}`;
   if (!shared.settings.cacheDiagrams) {
@@ -23,18 +31,23 @@ export function followSetting(): typeof opened {
     reads.clear();
   } else if (!opened) {
     const store = new Store(name);
-    opened = { store, sources: store.ids.then(ids => new Set(ids.map(sourceIn))) };
+    const sources = store.ids.then(ids => (cache.known = new Set(ids.map(sourceIn))));
+    const cache: Cache = (opened = { store, sources });
   }
   return opened;
 }
 
-export function openCache(): typeof opened {
+export function openCache(): Cache | undefined {
   return opened ?? (shared.settings.cacheDiagrams ? followSetting() : undefined);
 }
 
-export async function has(source: string): Promise<boolean> {
-  await shared.settingsLoaded;
-  return (await entriesOf(sourceId(source))).length > 0;
+export function has(source: string): false | Promise<boolean> {
+  const start = sourceId(source);
+  const look = async () => {
+    await shared.settingsLoaded;
+    return (await entriesOf(start)).length > 0;
+  };
+  return opened?.known?.has(start) !== false && look();
 }
 
 /** A source that was never drawn costs no wait for the database. */
