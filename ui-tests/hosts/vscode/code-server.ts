@@ -88,7 +88,7 @@ type Server = Awaited<ReturnType<typeof startCodeServer>>;
 
 export class Code {
   /** The workspace. */
-  readonly root: string;
+  root: string;
   #trusted?: boolean;
 
   constructor(
@@ -129,6 +129,8 @@ export class Code {
       await this.close();
     } else {
       this.#trusted = trusted;
+      // In a workspace that it knows, VS Code would open the last notebook beside this one.
+      fs.renameSync(this.root, (this.root += '-new'));
       this.#configure({ 'security.workspace.trust.enabled': !trusted });
       await this.page.goto(`${this.server.url}?folder=${encodeURIComponent(this.root)}`);
     }
