@@ -1,6 +1,5 @@
 """Outputs that can change after they are shown."""
 
-import asyncio
 import inspect
 import sys
 import uuid
@@ -75,6 +74,8 @@ class Live(Output):
 
     async def changed(self, timeout: float | None = None) -> dict[str, Any]:
         """Waits until a view changes the state, and returns the change. `timeout` is in seconds."""
+        import asyncio
+
         _check_can_wait()
         change: asyncio.Future[dict[str, Any]] = asyncio.get_running_loop().create_future()
         observer = self.observe(lambda values: None if change.done() else change.set_result(values))

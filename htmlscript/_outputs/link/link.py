@@ -1,6 +1,5 @@
 """An output's state, its observers and its calls."""
 
-import asyncio
 import inspect
 import uuid
 from collections.abc import Awaitable, Callable, Iterator, Mapping, MutableMapping
@@ -16,7 +15,7 @@ from .wire import Change, Refused, changes_in, error_of
 Observer = Callable[[dict[str, Any]], object]
 
 #: An event loop holds its tasks only weakly.
-_tasks: set[asyncio.Future[None]] = set()
+_tasks: set[object] = set()
 
 
 class Link:
@@ -201,6 +200,8 @@ def _attempt(
     try:
         result = action()
         if inspect.isawaitable(result):
+            import asyncio
+
             task = asyncio.ensure_future(finish(result))
             _tasks.add(task)
             task.add_done_callback(_tasks.discard)

@@ -1,12 +1,20 @@
-"""Doing something later, in a kernel that may be busy, and may have no threads."""
+"""Doing something later, in a kernel that may be busy, and may have no threads.
 
-import asyncio
+asyncio is imported on use: a kernel has it already, and the command line would wait for it.
+"""
+
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from asyncio import AbstractEventLoop
 
 
-def running_loop() -> asyncio.AbstractEventLoop | None:
+def running_loop() -> "AbstractEventLoop | None":
+    import asyncio
+
     with suppress(RuntimeError):
         return asyncio.get_running_loop()
     return None
@@ -20,4 +28,6 @@ def even_if_busy(seconds: float, action: Callable[[], None]) -> None:
         timer.start()
     except RuntimeError:
         # Pyodide has no threads.
+        import asyncio
+
         asyncio.get_event_loop().call_later(seconds, action)
