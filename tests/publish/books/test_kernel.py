@@ -1,5 +1,6 @@
 """A real kernel that completes its outputs, for any tool that executes a notebook."""
 
+import contextlib
 import subprocess
 
 import nbformat
@@ -84,6 +85,12 @@ def test_a_kernel_that_serves_no_build_draws_nothing(tmp_path, monkeypatch):
     assert (sorted(output.data), warnings) == ([MIME_TYPE, "text/plain"], [])
 
 
+def is_renderer(process):
+    """The browser's helpers come and go."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        return "--type=renderer" in " ".join(process.cmdline())
+
+
 def test_the_browser_ends_with_a_killed_kernel(tmp_path):
     client = client_for(tmp_path, "paint('`red`')")
     with client.setup_kernel(stderr=subprocess.DEVNULL):
@@ -91,6 +98,6 @@ def test_the_browser_ends_with_a_killed_kernel(tmp_path):
             client.execute_cell(cell, index)
         kernel = psutil.Process(client.km.provisioner.pid)
         children = kernel.children(recursive=True)
-        assert any("--type=renderer" in " ".join(child.cmdline()) for child in children)
+        assert any(map(is_renderer, children))
         kernel.kill()
         assert left_of(children) == []
