@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -31,4 +32,22 @@ export function run(command, ...args) {
     console.error(error ? `Could not run ${command}: ${error.message}` : `${command} failed.`);
     process.exit(status ?? 1);
   }
+}
+
+/** Starts a command in the background. The result waits for it, prints its output, and ends as `run`. */
+export function runBeside(command, ...args) {
+  const log = path.join(ROOT, 'build', `${command}.log`);
+  const file = fs.openSync(log, 'w');
+  const options = { cwd: ROOT, env: environment(), stdio: ['ignore', file, file], shell: WINDOWS };
+  const child = spawn(command, args, options);
+  const ended = new Promise(resolve => child.on('exit', resolve));
+  process.on('exit', () => child.kill());
+  return async () => {
+    const status = await ended;
+    console.log(`\n$ ${[command, ...args].join(' ')}\n${fs.readFileSync(log)}`);
+    if (status !== 0) {
+      console.error(`${command} failed.`);
+      process.exit(status ?? 1);
+    }
+  };
 }

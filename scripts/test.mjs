@@ -1,10 +1,12 @@
 import { ensureChromium } from './chromium.mjs';
 import { setUp } from './setup.mjs';
-import { run } from './shell.mjs';
+import { run, runBeside } from './shell.mjs';
 
 setUp();
 await ensureChromium();
-run('node', 'scripts/lint.mjs');
-run('vitest', 'run');
+const beside = [runBeside('node', 'scripts/lint.mjs'), runBeside('vitest', 'run')];
 run('pytest', '-m', 'not slow');
+for (const finish of beside) {
+  await finish();
+}
 run('playwright', 'test', '--project=quick');
