@@ -4,9 +4,10 @@ import { run, runBeside } from './shell.mjs';
 
 setUp();
 await ensureChromium();
-const beside = [runBeside('node', 'scripts/lint.mjs'), runBeside('vitest', 'run')];
-run('pytest', '-m', 'not slow');
+run('node', 'scripts/lint.mjs');
+// The browser tests wait for much of their time.
+const beside = [runBeside('vitest', 'run'), runBeside('pytest', '-m', 'not slow')];
+run('playwright', 'test', '--project=quick');
 for (const finish of beside) {
   await finish();
 }
-run('playwright', 'test', '--project=quick');
