@@ -85,10 +85,10 @@ def test_a_kernel_that_serves_no_build_draws_nothing(tmp_path, monkeypatch):
     assert (sorted(output.data), warnings) == ([MIME_TYPE, "text/plain"], [])
 
 
-def is_renderer(process):
+def is_browser(process):
     """The browser's helpers come and go."""
     with contextlib.suppress(psutil.NoSuchProcess):
-        return "--type=renderer" in " ".join(process.cmdline())
+        return "--remote-debugging-pipe" in " ".join(process.cmdline())
 
 
 def test_the_browser_ends_with_a_killed_kernel(tmp_path):
@@ -98,6 +98,6 @@ def test_the_browser_ends_with_a_killed_kernel(tmp_path):
             client.execute_cell(cell, index)
         kernel = psutil.Process(client.km.provisioner.pid)
         children = kernel.children(recursive=True)
-        assert any(map(is_renderer, children))
+        assert any(map(is_browser, children))
         kernel.kill()
         assert left_of(children) == []

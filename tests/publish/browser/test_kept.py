@@ -47,15 +47,15 @@ def test_saves_share_a_browser_and_nothing_else_until_it_is_idle(keeper, tmp_pat
 
 def test_the_browser_ends_with_its_process(tmp_path):
     code = f"""
-import psutil
 from htmlscript.publish import save
 save({box()!r}, "a.png")
-print(*(child.pid for child in psutil.Process().children(recursive=True)), flush=True)
+print("saved", flush=True)
 input()
 """
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path, text=True, **pipes) as python:
-        children = [psutil.Process(int(pid)) for pid in python.stdout.readline().split()]
+        assert python.stdout.readline() == "saved\n"
+        children = psutil.Process(python.pid).children(recursive=True)
         assert len(children) > 2
         assert python.communicate("\n", timeout=60) == ("", "")
     assert left_of(children) == []
