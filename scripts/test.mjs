@@ -4,10 +4,9 @@ import { run, runBeside } from './shell.mjs';
 
 setUp();
 await ensureChromium();
-run('node', 'scripts/lint.mjs');
-// The browser tests wait for much of their time.
-const beside = [runBeside('vitest', 'run'), runBeside('pytest', '-m', 'not slow')];
-run('playwright', 'test', '--project=quick');
+const beside = [runBeside('node', 'scripts/lint.mjs'), runBeside('vitest', 'run')];
+run('pytest', '-m', 'not slow');
 for (const finish of beside) {
   await finish();
 }
+run('playwright', 'test', '--project=quick');
