@@ -63,6 +63,12 @@ for (const windowingMode of ['contentVisibility', 'full', 'defer', 'none']) {
       await inside(lab, mode, index).locator('button').dispatchEvent('click');
       await expect(inside(lab, mode, index)).toHaveText('1');
     }
+    // JupyterLab adds cells when idle, and with no frames Chromium may begin no idle period.
+    await lab.page.evaluate(() => {
+      const panel = window.jupyterapp.shell.currentWidget;
+      const paint = () => panel.isDisposed || requestAnimationFrame(paint);
+      paint();
+    });
     await scrollUntil(lab, 1e6, lab.page.getByText('Cell 199', { exact: true }).last());
     await expect(lab.output(0)).not.toBeInViewport();
     await scrollUntil(lab, 0, lab.output(0));
