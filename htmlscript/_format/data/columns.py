@@ -101,9 +101,10 @@ def _typed(numbers: Any, key: int = 0) -> Binary | None:
         return bool(size <= text + key and size * numbers.size <= SIZE)
 
     # The sample spares a pass over numbers that cannot fit.
-    if not is_worth(_narrowest(sample)) or not _is_exact(numbers):
+    least = _narrowest(sample)
+    if not is_worth(least) or not _is_exact(numbers):
         return None
-    kind = _narrowest(numbers) if _narrowest(sample).itemsize < 8 else _narrowest(sample)
+    kind = _narrowest(numbers) if least.itemsize < 8 else least
     return Binary(numbers.astype(kind, copy=False)) if is_worth(kind) else None
 
 
