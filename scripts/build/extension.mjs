@@ -26,6 +26,13 @@ export async function buildExtension(assets) {
     external: ['@jupyterlab/*', '@lumino/*', '@codemirror/*', '@lezer/*'],
     define: { ASSETS_VERSION: JSON.stringify(assets.version) }
   });
+  await build({
+    ...BROWSER_BUILD,
+    entryPoints: { style: 'style/index.css' },
+    outdir: 'lib',
+    loader: {},
+    minify: true
+  });
   execFileSync(
     process.execPath,
     [

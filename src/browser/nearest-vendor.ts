@@ -1,6 +1,6 @@
 /** Finds the nearest vendor folder, once for all outputs. */
 
-import { VENDOR_FOLDER } from '../format/lock';
+import { VENDOR_FOLDER } from '../format/vendor-folder';
 
 /** Milliseconds after which an answer is checked again. No output waits for that. */
 const FRESH = 10_000;

@@ -11,8 +11,10 @@ interface Waiter {
   start(): void;
 }
 
-/** Milliseconds of turns, after which the page gets to paint and to handle input. */
-const SLICE = 24;
+/** Milliseconds of turns in one task. They share their layouts, and the repaint that follows. */
+const SLICE = 80;
+/** Milliseconds after which the page gets to paint and to handle input. */
+const BREATH = 24;
 /** Observers are silent under `content-visibility`, so hidden outputs are also polled. */
 const POLL = 250;
 /** From this many frames on, a repaint is slow: the browser visits every frame in each one. */
@@ -60,19 +62,17 @@ async function drain(): Promise<void> {
   draining = true;
   clearTimeout(poll);
   await nextTask();
-  for (let batch = ranked(); batch.length > 0; batch = ranked()) {
-    const end = performance.now() + SLICE;
+  let together = 1;
+  for (let next = ranked(); next.length > 0; next = ranked()) {
+    const start = performance.now();
     // The slower a repaint, the more turns share one.
-    const together = Math.max(1, Math.floor(window.length / MANY_FRAMES));
-    while (batch.length > 0) {
-      const due = batch.splice(0, together).filter(one => waiters.has(one) && one.node.isConnected);
-      due.forEach(waiter => waiter.start());
-      await nextTask();
-      if (performance.now() > end) {
-        await pause(0);
-        break;
-      }
-    }
+    const due = next.slice(0, Math.max(together, window.length / MANY_FRAMES));
+    due.forEach(waiter => waiter.start());
+    await nextTask();
+    const took = performance.now() - start;
+    // It grows slowly, since heavy outputs may follow light ones.
+    together = Math.max(1, Math.min((SLICE / took) * due.length, due.length + 1));
+    await (took > BREATH && pause(0));
   }
   draining = false;
   if (waiters.size > 0) {

@@ -4,8 +4,6 @@ import { isRecord } from './members';
 import { cdnUrl, packageAt } from './npm';
 import { withoutMark } from './text';
 
-export const VENDOR_FOLDER = 'htmlscript-vendor';
-export const LOCK_FILE = 'lock.json';
 export const LOCK_VERSION = 1;
 
 /** What the URLs of built modules start with. No server has them. */

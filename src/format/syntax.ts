@@ -9,7 +9,13 @@ export interface Mistake {
 }
 
 export function parses(code: string): boolean {
-  return mistakeIn(code).at < 0;
+  try {
+    // The engine is far quicker, but a page's policy may forbid asking it.
+    new Function(code);
+    return true;
+  } catch (error) {
+    return !(error instanceof SyntaxError) && mistakeIn(code).at < 0;
+  }
 }
 
 export function mistakeIn(code: string): Mistake {

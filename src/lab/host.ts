@@ -1,21 +1,24 @@
 import type { IRenderMime } from '@jupyterlab/rendermime';
 import { escaped } from '../browser/address';
 import type { Host } from '../browser/host';
-import { nearestVendor } from '../browser/nearest-vendor';
+import { nearestVendor, type Look } from '../browser/nearest-vendor';
 import { OutputError } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
+import { once } from '../format/tasks';
+import { LOCK_FILE, VENDOR_FOLDER } from '../format/vendor-folder';
 import { Output } from '../runtime/output';
 import { assetSource } from './assets';
 import { drawings } from './drawings';
 import { UNKNOWN, watching } from './editing/reload';
+import { byListing, documentPath, foldersOf, pathFrom } from './folder';
 import { followLink } from './links';
 import { saveNew } from './save';
 import { outputs, shared } from './shared';
 import { onTheme, theme } from './theme';
-import { byAsking, byListing } from './vendor';
 import { voilaResolver } from './voila';
 
 const TRUST_COMMAND = 'notebook:trust';
+const asked = new Map<string, Promise<boolean>>();
 const revisions = new Map<string, Promise<string>>();
 
 export function createOutput(node: HTMLElement, resolver: IRenderMime.IResolver | null): Output {
@@ -34,51 +37,31 @@ export async function showSource(output: Output, payload: object): Promise<void>
 
 export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
   const resolver = ownResolver ?? voilaResolver();
-
   const commands = shared.app?.commands;
   const contents = shared.app?.serviceManager.contents;
 
-  /** The unescaped path from the server's root, as the contents manager takes it. */
+  const lister = documentPath(resolver) === undefined ? undefined : contents;
+  const urlOf = (path: string) => resolver!.getDownloadUrl(escaped(path));
+
+  /** `resolveUrl` comes last: it takes `run-12:30/` for a scheme, and loses the drive of `S3:a.ipynb`. */
+  const ownPath = async () =>
+    documentPath(resolver) ?? decodeURIComponent(await resolver!.resolveUrl('./_'));
+
   async function locate(path: string): Promise<string> {
     if (!resolver) {
       throw new OutputError(`Could not load ${path}: this output belongs to no folder.`);
     }
-    const { drive, steps } = await folderOf(resolver);
-    for (const step of path.split('/').filter(step => step !== '' && step !== '.')) {
-      if (step !== '..') {
-        steps.push(step);
-      } else if (steps.pop() === undefined) {
-        throw new OutputError(
-          `Could not load ${path}: it is outside the folder that Jupyter serves.`
-        );
-      }
-    }
-    const local = steps.join('/');
-    // A name such as `S3:rows.csv` must not lead to the drive S3.
-    return drive ? `${drive}:${local}` : contents?.driveName(local) ? `./${local}` : local;
+    return pathFrom(await ownPath(), path);
   }
 
   return {
     ...assetSource,
     drawings,
-    async resolve(path) {
-      const located = await locate(path);
-      return contents && documentPath(resolver) !== undefined
-        ? contents.getDownloadUrl(located)
-        : resolver!.getDownloadUrl(escaped(located));
-    },
-    revision: async path => revision(await locate(path)),
+    resolve: path => locate(path).then(found => lister?.getDownloadUrl(found) ?? urlOf(found)),
+    revision: path => locate(path).then(revision),
     async vendorFolder(again) {
-      if (!resolver) {
-        return undefined;
-      }
-      const { length } = (await folderOf(resolver)).steps;
-      const ups = Array.from({ length: length + 1 }, (_, level) => '../'.repeat(level));
-      const look =
-        contents && documentPath(resolver) !== undefined
-          ? byListing(contents)
-          : byAsking(path => resolver.getDownloadUrl(escaped(path)));
-      return nearestVendor(await Promise.all(ups.map(locate)), look, again);
+      const look = lister ? byListing(lister) : byAsking(urlOf);
+      return resolver ? nearestVendor(foldersOf(await ownPath()), look, again) : undefined;
     },
     save:
       contents && resolver
@@ -94,18 +77,12 @@ export function createHost(ownResolver: IRenderMime.IResolver | null): Host {
   };
 }
 
-/** JupyterLab's own resolvers have it. */
-function documentPath(resolver: IRenderMime.IResolver | null): string | undefined {
-  const path: unknown = resolver && Reflect.get(resolver, 'path');
-  return typeof path === 'string' ? path : undefined;
-}
-
-/** `resolveUrl` comes last: it takes `run-12:30/` for a scheme, and loses the drive of `S3:a.ipynb`. */
-async function folderOf(resolver: IRenderMime.IResolver) {
-  const path = documentPath(resolver) ?? decodeURIComponent(await resolver.resolveUrl('./_'));
-  const drive = shared.app?.serviceManager.contents.driveName(path) ?? '';
-  const steps = path.slice(drive ? drive.length + 1 : 0).split('/');
-  return { drive, steps: steps.slice(0, -1).filter(Boolean) };
+/** Looks for a vendor folder on a host that lists no folders. It is asked once for each page. */
+function byAsking(urlOf: (path: string) => Promise<string>): Look {
+  return folder => {
+    const path = [folder, VENDOR_FOLDER, LOCK_FILE].filter(Boolean).join('/');
+    return once(asked, path, async () => (await fetch(await urlOf(path), { method: 'HEAD' })).ok);
+  };
 }
 
 /** Outputs that ask at the same time share one request. */

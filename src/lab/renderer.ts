@@ -29,7 +29,7 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
     try {
       const bundle = { data: model.data, metadata: model.metadata };
       if (!this.output) {
-        preload(bundle.data[MIME_TYPE]);
+        preload(bundle.data[MIME_TYPE], this.resolver);
       }
       const [{ createOutput }] = await Promise.all([import('./host'), shared.settingsLoaded]);
       if (!this.isDisposed) {

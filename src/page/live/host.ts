@@ -1,5 +1,5 @@
 import type { Host } from '../../browser/host';
-import { LOCK_FILE, VENDOR_FOLDER } from '../../format/lock';
+import { LOCK_FILE, VENDOR_FOLDER } from '../../format/vendor-folder';
 import { besidePage, pageHost } from '../page-host';
 import { partBlob, partUrl } from './parts';
 

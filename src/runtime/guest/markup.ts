@@ -12,7 +12,7 @@ export function markupOf(pieces: Piece[], linker: Linker, originals: Originals):
       return linker.text([piece]);
     }
     if (piece.type === 'inline') {
-      const code = linker.code(piece.code);
+      const code = linker.code(piece.code).join('');
       // As the parser will have it.
       originals.set(code.replace(/\r\n?/g, '\n'), piece.original.replace(/\r\n?/g, '\n'));
       return code;

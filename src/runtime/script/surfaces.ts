@@ -47,13 +47,14 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     const frame = createFrame(surface.title);
     const pages = new WeakSet<Document>();
     const left: number[] = [];
+    let isInserted = false;
     // An `about:blank` frame starts sooner than a `srcdoc` one.
     const load = async () => {
       const page = frame.contentDocument;
       if (page && page.URL === 'about:blank' && !pages.has(page)) {
         pages.add(page);
         // A document that is opened during this event gets no `load` of its own.
-        await nextTask();
+        await (isInserted && nextTask());
         if ((await laidOut(frame, surface)) && frame.contentDocument === page) {
           start(runGuestScript(page, code).createGuest(parent), frame);
         }
@@ -68,6 +69,7 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     };
     frame.addEventListener('load', load, { signal });
     insert(frame, surface);
+    isInserted = true;
   },
 
   sandbox(surface) {
@@ -83,7 +85,7 @@ export const surfaces: Record<Isolation, (surface: Surface) => void> = {
     frame.referrerPolicy = 'no-referrer';
     // A page that the frame is sent to does not know this, and gets no port.
     const password = crypto.getRandomValues(new Uint32Array(4)).join('-');
-    const html = `<!doctype html><script data-sandbox="${password}">${shielded(code)}</script>`;
+    const html = `<!doctype html><script data-sandbox="${password}">${shielded(code).join('')}</script>`;
     const setSource = () => {
       if (!needsBlob) {
         frame.srcdoc = html;
@@ -174,12 +176,10 @@ function withNoBase(enter: () => void): void {
 }
 
 /** A page's own `const URL` or `class Image` would otherwise hide the global from the guest too. */
-function shielded(code: string): string {
-  return `{const {${GLOBALS}} = window;${code}\n}`;
+function shielded(code: string): string[] {
+  return [`{const {${GLOBALS}} = window;`, code, '\n}'];
 }
 
 function runGuestScript(page: Document, code: string): GuestScript {
-  const script = page.createElement('script');
-  script.text = shielded(code);
-  return page.head.appendChild(script) as GuestScript;
+  return page.head.appendChild(element('script', {}, ...shielded(code))) as GuestScript;
 }

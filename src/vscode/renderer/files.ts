@@ -3,7 +3,7 @@
 import { nearestVendor } from '../../browser/nearest-vendor';
 import { OutputError } from '../../browser/problem';
 import { onAbort } from '../../browser/signal';
-import { LOCK_FILE, VENDOR_FOLDER } from '../../format/lock';
+import { LOCK_FILE, VENDOR_FOLDER } from '../../format/vendor-folder';
 import { once } from '../../format/tasks';
 import { besidePage } from '../../page/page-host';
 

@@ -32,15 +32,15 @@ export class Linker {
     return parts.map(part => (typeof part === 'string' ? part : this.url(part))).join('');
   }
 
-  /** The text of a script, which stack traces will name. */
-  code(resource: Resource): string {
+  /** The text of a script, which stack traces will name. Joining it would copy a library. */
+  code(resource: Resource): string[] {
     if (resource.importer) {
       this.onImporter(resource.importer);
     }
     const text = resource.parts.map(part =>
       typeof part === 'string' || part instanceof Blob ? this.text([part]) : this.#imported(part)
     );
-    return `${text.join('')}\n//# sourceURL=${this.sources?.add(resource) ?? resource.url}`;
+    return [...text, `\n//# sourceURL=${this.sources?.add(resource) ?? resource.url}`];
   }
 
   /** With `isImported`, it is a module whatever its type. */
@@ -88,7 +88,7 @@ export class Linker {
 
   #create(resource: Resource): string {
     const type = TYPES[resource.type];
-    const text = type === TYPES.module ? this.code(resource) : this.text(resource.parts);
+    const text = type === TYPES.module ? this.code(resource).join('') : this.text(resource.parts);
     const url = URL.createObjectURL(new Blob([text], { type: `${type};charset=utf-8` }));
     this.sources?.add(resource, url);
     return url;

@@ -18,7 +18,7 @@ export async function runStep(step: Step, setting: Setting): Promise<unknown> {
 
 /** Throws what the script throws. */
 export function runClassic(script: Resource, { linker, sources }: Setting): void {
-  const node = element('script', { text: linker.code(script) });
+  const node = element('script', {}, ...linker.code(script));
   if (script.url) {
     // Libraries find their other files from `document.currentScript.src`.
     Object.defineProperty(node, 'src', { value: script.url });

@@ -58,10 +58,12 @@ export async function writePage(
     all(HOLDER).forEach(holder => holder.replaceWith(...holder.childNodes));
   };
   addEventListener('readystatechange', parsed, { capture: true, once: true });
-  // Chromium may say `complete` before images load, and Firefox sends no `pageshow`.
-  const load = new Promise<void>(resolve =>
-    addEventListener('load', event => event.isTrusted && resolve(), { capture: true, signal })
-  );
+  // Chromium may say `complete` before images load.
+  const load = new Promise<void>(resolve => {
+    // The page's own handlers come first. Firefox sends no `pageshow`.
+    const end = () => (addEventListener('pageshow', () => resolve()), nextTask().then(resolve));
+    addEventListener('load', event => event.isTrusted && end(), { capture: true, signal });
+  });
 
   try {
     if (plan.scripts.length > 0) {
@@ -118,8 +120,6 @@ async function untilLoaded(
 ) {
   async function loaded(): Promise<boolean> {
     await event;
-    // The page's own handlers come first.
-    await nextTask();
     // The event does not wait for an `await` at the top of a module. Errors were reported already.
     await Promise.allSettled(modules().map(url => import(url)));
     return true;

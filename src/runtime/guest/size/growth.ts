@@ -21,7 +21,7 @@ const REST = 150;
  */
 export function guardGrowth(frame: Frame): (content: number) => void {
   let applied = -1;
-  let seen = frame.viewport();
+  let seen = frame.base;
   let echoes = 0;
   /** The window and the content before the chase, and whether that content went by its window. */
   let origin = { viewport: seen, content: seen, follows: false };

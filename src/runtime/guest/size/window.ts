@@ -150,13 +150,9 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
 /** A page with no doctype may have no element that stands for its window. */
 function scroller() {
   const [clientWidth, clientHeight] = [view('innerWidth'), view('innerHeight')];
-  const window = {
-    clientWidth,
-    clientHeight,
-    scrollWidth: clientWidth,
-    scrollHeight: clientHeight
-  };
-  return document.scrollingElement ?? window;
+  return (
+    document.scrollingElement ?? { clientWidth, clientHeight, scrollWidth: 0, scrollHeight: 0 }
+  );
 }
 
 function isStretched(node: Element): boolean {

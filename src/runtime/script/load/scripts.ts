@@ -13,6 +13,8 @@ import { resourceOf, type Loading } from './loading';
 const MAYBE_MODULAR =
   /\bimport\s*[({*"'.]|\bimport\s+[\w$]+\s*(,|from\b)|\bexport\s*[{*]|\bexport\s+(default|const|let|var|function|class|async)\b/;
 
+let searched: { text: string; found: boolean } | undefined;
+
 export type ScriptKind = 'classic' | 'module' | 'either';
 
 export async function scriptOf(
@@ -20,12 +22,18 @@ export async function scriptOf(
   kind: ScriptKind,
   loading: Loading
 ): Promise<Resource> {
-  if (kind !== 'module' && (isBundled(file.key) || !MAYBE_MODULAR.test(file.text))) {
+  if (kind !== 'module' && (isBundled(file.key) || !mayBeModular(file))) {
     return resourceOf('classic', file);
   }
   const { lex, loadGraph, hookedScript } = await import('./modules');
   const isModule = kind === 'either' ? (await lex(file.text)).isModule : kind === 'module';
   return isModule ? loadGraph(file, loading) : hookedScript(file, loading);
+}
+
+/** Many outputs name one library, which is searched once. */
+function mayBeModular({ text }: TextFile): boolean {
+  searched = searched?.text === text ? searched : { text, found: MAYBE_MODULAR.test(text) };
+  return searched.found;
 }
 
 export async function loadBundled(name: string, loading: Loading): Promise<Resource> {

@@ -1,2 +1,0 @@
-import './output.css';
-import './lab.css';
