@@ -62,8 +62,9 @@ async function drain(): Promise<void> {
   draining = true;
   clearTimeout(poll);
   await nextTask();
-  let together = 1;
+  let together = 2;
   for (let next = ranked(); next.length > 0; next = ranked()) {
+    const isSeen = isOnScreen(next[0]!);
     const start = performance.now();
     // The slower a repaint, the more turns share one.
     const due = next.slice(0, Math.max(together, window.length / MANY_FRAMES));
@@ -72,7 +73,7 @@ async function drain(): Promise<void> {
     const took = performance.now() - start;
     // It grows slowly, since heavy outputs may follow light ones.
     together = Math.max(1, Math.min((SLICE / took) * due.length, due.length + 1));
-    await (took > BREATH && pause(0));
+    await (took > BREATH && (isSeen ? painted() : pause(0)));
   }
   draining = false;
   if (waiters.size > 0) {
@@ -83,14 +84,7 @@ async function drain(): Promise<void> {
 /** The waiters that can start: those on screen if there are any, else the next few. */
 function ranked(): Waiter[] {
   const attached = [...waiters].filter(({ node }) => node.isConnected);
-  // Measuring an output that the browser skips would lay it out, so ask about skipping first.
-  const near = attached.filter(
-    ({ node }) => node.checkVisibility?.({ contentVisibilityAuto: true }) !== false
-  );
-  const onScreen = near.filter(({ node }) => {
-    const { top, bottom, width } = node.getBoundingClientRect();
-    return width > 0 && bottom >= 0 && top <= innerHeight;
-  });
+  const onScreen = attached.filter(isOnScreen);
   const isBuilding = hostIsBuilding(waiters.size - attached.length);
   if (onScreen.length > 0 || (isBuilding && window.length >= MANY_FRAMES)) {
     return onScreen;
@@ -98,6 +92,21 @@ function ranked(): Waiter[] {
   const next: Waiter[] = [];
   attached.some(waiter => waiter.node.offsetWidth > 0 && next.push(waiter) === 8);
   return next;
+}
+
+function isOnScreen({ node }: Waiter): boolean {
+  // Measuring an output that the browser skips would lay it out, so ask about skipping first.
+  if (node.checkVisibility?.({ contentVisibilityAuto: true }) === false) {
+    return false;
+  }
+  const { top, bottom, width } = node.getBoundingClientRect();
+  return width > 0 && bottom >= 0 && top <= innerHeight;
+}
+
+/** The first repaint may come before a frame's `load`. A tab in the background gets none. */
+function painted(): Promise<unknown> {
+  const frame = () => new Promise(requestAnimationFrame);
+  return Promise.race([frame().then(frame).then(nextTask), pause(SLICE)]);
 }
 
 /** Whether the host is still putting outputs in the page. JupyterLab repaints after each cell. */

@@ -13,6 +13,8 @@ const observer = new MutationObserver(() => {
 });
 observer.observe(document.body, { attributeFilter: ['data-jp-theme-light', 'data-jp-theme-name'] });
 observer.observe(document.documentElement, { attributeFilter: ['style'] });
+// While the first output's downloads are under way.
+setTimeout(theme);
 
 export function theme(): Theme {
   return (current ??= read());

@@ -149,9 +149,11 @@ export function followWindow(setting: Setting, root: HTMLElement | undefined, ch
 
 /** A page with no doctype may have no element that stands for its window. */
 function scroller() {
-  const [clientWidth, clientHeight] = [view('innerWidth'), view('innerHeight')];
   return (
-    document.scrollingElement ?? { clientWidth, clientHeight, scrollWidth: 0, scrollHeight: 0 }
+    document.scrollingElement ?? {
+      ...{ clientWidth: view('innerWidth'), clientHeight: view('innerHeight') },
+      ...{ scrollWidth: 0, scrollHeight: 0 }
+    }
   );
 }
 
