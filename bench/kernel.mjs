@@ -1,10 +1,8 @@
 /** The way back to the kernel, beside anywidget: one module and one widget class, shown both ways. */
 
-import { chromium } from '@playwright/test';
-import config from '../playwright.config.mjs';
 import { withWidgets } from '../ui-tests/state/widgets.mjs';
 import { startJupyter } from '../ui-tests/support/jupyter.ts';
-import { Lab } from '../ui-tests/support/lab.ts';
+import { withLab } from './bare-lab.mjs';
 import { median, rounded } from './statistics.mjs';
 
 /** Of anywidget's time. */
@@ -22,8 +20,7 @@ const NAMES = {
 function render({ model, el }) {
   let count = 0;
   const button = el.appendChild(el.ownerDocument.createElement('button'));
-  button.className = 'bench';
-  button.trip = (name, bytes) => {
+  globalThis.top.trip = (name, bytes) => {
     count++;
     const value = name === 'up' ? new DataView(new Uint8Array(bytes).fill(count).buffer) : count;
     const answer = name === 'down' ? 'array' : 'answer';
@@ -73,22 +70,16 @@ script`,
 
 export async function benchKernel({ rounds }) {
   const jupyter = await startJupyter({ env: withWidgets() });
-  const browser = await chromium.launch(config.use.launchOptions);
   try {
-    const page = await browser.newPage();
-    await new Lab(page, jupyter).load();
     const runs = [];
     for (let round = 0; round < rounds; round++) {
       for (const way of Object.keys(SHOWN)) {
-        const lab = new Lab(page, jupyter);
-        runs.push(...(await measure(lab, way)));
-        await lab.closeAll();
+        runs.push(...(await withLab(jupyter, lab => measure(lab, way))));
       }
     }
     console.log(`Medians, in ms. The ratio is that of state to anywidget: at most ${TARGET}.`);
     console.table(Object.fromEntries(Object.keys(TRIPS).map(trip => row(trip, runs))));
   } finally {
-    await browser.close();
     await jupyter.stop();
   }
 }
@@ -104,14 +95,15 @@ function row(trip, runs) {
 async function measure(lab, way) {
   await lab.open([WIDGET, SHOWN[way]]);
   await lab.runAll();
-  const button = (way === 'anywidget' ? lab.page : lab.frame()).locator('button.bench');
+  await lab.page.waitForFunction(() => 'trip' in globalThis);
   const runs = [];
   for (const [trip, count] of Object.entries(TRIPS)) {
     // The first of each warms up.
     for (let at = 0; at <= count; at++) {
-      const time = await button.evaluate((node, given) => node.trip(...given), [trip, BYTES]);
+      const time = await lab.page.evaluate(given => globalThis.trip(...given), [trip, BYTES]);
       runs.push(...(at > 0 ? [{ way, trip, time }] : []));
     }
   }
+  await lab.closeAll();
   return runs;
 }

@@ -1,11 +1,9 @@
 /** A large pandas frame, from running the cell to row objects, beside anywidget with hand-packed columns. */
 
 import fs from 'node:fs';
-import { chromium } from '@playwright/test';
-import config from '../playwright.config.mjs';
 import { withWidgets } from '../ui-tests/state/widgets.mjs';
 import { startJupyter } from '../ui-tests/support/jupyter.ts';
-import { Lab } from '../ui-tests/support/lab.ts';
+import { withLab } from './bare-lab.mjs';
 import { medians } from './statistics.mjs';
 
 const DONE = 'top.arrived(Date.now(), rows.length)';
@@ -50,7 +48,7 @@ export async function benchTable({ rounds }) {
   try {
     for (let round = 0; round < rounds; round++) {
       for (const [name, way, count] of round % 5 ? CASES.slice(0, 2) : CASES) {
-        (runs[name] ??= []).push(await measure(jupyter, way, count));
+        (runs[name] ??= []).push(await withLab(jupyter, lab => measure(lab, way, count)));
       }
     }
   } finally {
@@ -62,25 +60,18 @@ export async function benchTable({ rounds }) {
   );
 }
 
-async function measure(jupyter, way, count) {
-  const browser = await chromium.launch(config.use.launchOptions);
-  try {
-    const lab = new Lab(await browser.newPage(), jupyter);
-    await lab.load();
-    await lab.open([setUp(count), `${way}(table(2))`, `${way}(frame)`]);
-    await lab.run(0);
-    // The first loads the code of either way.
-    await timeCell(lab, 1);
-    const { rows, ...times } = await timeCell(lab, 2);
-    if (rows !== count) {
-      throw new Error(`${rows} rows of ${count} arrived.`);
-    }
-    await lab.save();
-    await lab.closeAll();
-    return { ...times, saved: fs.statSync(lab.path('test.ipynb')).size / 1e6 };
-  } finally {
-    await browser.close();
+async function measure(lab, way, count) {
+  await lab.open([setUp(count), `${way}(table(2))`, `${way}(frame)`]);
+  await lab.run(0);
+  // The first loads the code of either way.
+  await timeCell(lab, 1);
+  const { rows, ...times } = await timeCell(lab, 2);
+  if (rows !== count) {
+    throw new Error(`${rows} rows of ${count} arrived.`);
   }
+  await lab.save();
+  await lab.closeAll();
+  return { ...times, saved: fs.statSync(lab.path('test.ipynb')).size / 1e6 };
 }
 
 async function timeCell(lab, index) {

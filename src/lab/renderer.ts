@@ -1,4 +1,4 @@
-import type { IRenderMime } from '@jupyterlab/rendermime';
+import type { IOutputModel, IRenderMime } from '@jupyterlab/rendermime';
 import { Widget } from '@lumino/widgets';
 import { problemOf } from '../browser/problem';
 import { MIME_TYPE } from '../format/payload';
@@ -27,7 +27,7 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
 
   async #show(model: IRenderMime.IMimeModel): Promise<void> {
     try {
-      const bundle = { data: model.data, metadata: model.metadata };
+      const bundle = { data: dataOf(model), metadata: model.metadata };
       if (!this.output) {
         preload(bundle.data[MIME_TYPE], this.resolver);
       }
@@ -52,4 +52,10 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
     this.latest = undefined;
     super.dispose();
   }
+}
+
+/** A notebook's `model.data` is a copy too, but one made through JSON, which is slow for large data. */
+function dataOf(model: IRenderMime.IMimeModel): IRenderMime.IMimeModel['data'] {
+  const own = (model as Partial<IOutputModel>).toJSON?.().data;
+  return own ? structuredClone(own as typeof model.data) : model.data;
 }

@@ -143,5 +143,6 @@ def _listed(column: Column, count: int) -> object:
     if len(distinct) > count / 2:
         return values
     codes = {value: code for code, value in enumerate(distinct)}
-    kind = "B" if len(codes) <= 2**8 else "H" if len(codes) <= 2**16 else "I"
-    return Tagged("codes", [Binary(array(kind, map(codes.__getitem__, values))), distinct])
+    coded, kind = map(codes.__getitem__, values), "H" if len(codes) <= 2**16 else "I"
+    packed = bytes(coded) if len(codes) <= 2**8 else array(kind, coded)
+    return Tagged("codes", [Binary(packed), distinct])

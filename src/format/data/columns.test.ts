@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { TAG, decodeData } from './decode';
 import { encodeData } from './encode';
 import { PayloadError } from '../payload';
@@ -48,6 +48,17 @@ test.each([
 ])('a row with %s keeps the list as rows', (_, last) => {
   const rows = [...many(a => ({ a, b: 'x' })), last];
   expect(encodeData(rows) === JSON.stringify(rows)).toBe(true);
+});
+
+test.each([true, false])('the name of a column stays text (code may be compiled: %s)', may => {
+  const names = ['__proto__', '":throw 1,"', '\\', '\u2028', '${a}', 'c', 'at'];
+  const json = JSON.stringify(tag('table', Object.fromEntries(names.map(name => [name, [name]]))));
+  const refuse = function () {
+    throw new EvalError();
+  };
+  vi.stubGlobal('Function', may ? Function : refuse);
+  onTestFinished(() => vi.unstubAllGlobals());
+  expect(decode(json).map(Object.entries)).toEqual([names.map(name => [name, name])]);
 });
 
 test('dates in a table arrive as text', () => {

@@ -26,9 +26,9 @@ function isTyped(value: unknown): value is ArrayLike<number> {
 
 /** Several times quicker than `Array.from`. */
 function listOf(length: number, item: (at: number) => unknown): unknown[] {
-  const list = [];
+  const list = new Array(length);
   for (let at = 0; at < length; at++) {
-    list.push(item(at));
+    list[at] = item(at);
   }
   return list;
 }
@@ -43,15 +43,18 @@ function rowsOf(table: Record<string, unknown>): unknown[] | undefined {
     return undefined;
   }
   checkSize(length * names.length * LEAST_VALUE);
-  // A copy has all its keys from the start, `__proto__` too.
-  const first = Object.fromEntries(names.map((name, at) => [name, columns[at]![0]]));
-  return listOf(length, at => {
-    const row = { ...first };
-    for (let place = 0; place < names.length; place++) {
-      row[names[place]!] = columns[place]![at];
-    }
-    return row;
-  });
+  return listOf(length, rowMaker(names, columns));
+}
+
+/** The engine makes objects from a literal five times as fast, but a page's policy may forbid one. */
+function rowMaker(names: string[], columns: Column[]): (at: number) => unknown {
+  const key = (name: string) => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
+  const members = names.map((name, place) => `${key(name)}:c[${place}][at]`);
+  try {
+    return new Function('c', `return at=>({${members.join()}})`)(columns);
+  } catch {
+    return at => Object.fromEntries(names.map((name, place) => [name, columns[place]![at]]));
+  }
 }
 
 function nested(numbers: ArrayLike<number>, widths: unknown[]): unknown[] | undefined {
@@ -71,6 +74,14 @@ function nested(numbers: ArrayLike<number>, widths: unknown[]): unknown[] | unde
 }
 
 function decoded(codes: ArrayLike<number>, values: unknown): unknown[] | undefined {
-  const list = Array.isArray(values) ? listOf(codes.length, at => values[codes[at]!]) : undefined;
-  return list?.includes(undefined) ? undefined : list;
+  if (!Array.isArray(values)) {
+    return undefined;
+  }
+  const list = new Array(codes.length);
+  for (let at = 0; at < codes.length; at++) {
+    if ((list[at] = values[codes[at]!]) === undefined) {
+      return undefined;
+    }
+  }
+  return list;
 }
