@@ -4,10 +4,12 @@ from typing import TYPE_CHECKING
 
 from . import _aliases
 from ._compat.diagrammers import JSDiagram, js_ui
-from ._compat.flowchartjs import TEMPLATE_FLOWCHARTJS
-from ._compat.mermaid import TEMPLATE_MERMAIDJS
-from ._compat.wavedrom import TEMPLATE_WAVEDROM
-from ._compat.wavesurfer import TEMPLATE_WAVESURFERJS
+from ._compat.pages import (
+    TEMPLATE_FLOWCHARTJS,
+    TEMPLATE_MERMAIDJS,
+    TEMPLATE_WAVEDROM,
+    TEMPLATE_WAVESURFERJS,
+)
 from ._format import MIME_TYPE
 from ._format.data.binary import Binary
 from ._format.data.columns import Columns

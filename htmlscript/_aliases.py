@@ -30,8 +30,8 @@ MODULES = {
     "_templates": "_compat.templates",
     "_text": "_format.text",
     "_wav": "_outputs.wav",
-    "flowchartjs": "_compat.flowchartjs",
-    "mermaid": "_compat.mermaid",
+    "flowchartjs": "_compat.pages",
+    "mermaid": "_compat.pages",
     "publish.builds": "publish.books.builds",
     "publish.cache": "publish.browser.cache",
     "publish.canonical": "_format.hash",
@@ -52,8 +52,8 @@ MODULES = {
     "publish.still": "publish.pages.still",
     "publish.tab": "publish.browser.tab",
     "publish.worker": "publish.browser.worker",
-    "wavedrom": "_compat.wavedrom",
-    "wavesurfer": "_compat.wavesurfer",
+    "wavedrom": "_compat.pages",
+    "wavesurfer": "_compat.pages",
 }
 
 

@@ -22,32 +22,30 @@ export function environment() {
 /** Runs a command in the checkout, and ends this process if it fails. */
 export function run(command, ...args) {
   console.log(`\n$ ${[command, ...args].join(' ')}`);
-  const { status, error } = spawnSync(command, args, {
-    cwd: ROOT,
-    env: environment(),
-    stdio: 'inherit',
-    shell: WINDOWS
-  });
-  if (status !== 0) {
-    console.error(error ? `Could not run ${command}: ${error.message}` : `${command} failed.`);
-    process.exit(status ?? 1);
-  }
+  check(command, spawnSync(command, args, options('inherit')));
 }
 
 /** Starts a command in the background. The result waits for it, prints its output, and ends as `run`. */
 export function runBeside(command, ...args) {
   const log = path.join(ROOT, 'build', `${command}.log`);
   const file = fs.openSync(log, 'w');
-  const options = { cwd: ROOT, env: environment(), stdio: ['ignore', file, file], shell: WINDOWS };
-  const child = spawn(command, args, options);
+  const child = spawn(command, args, options(['ignore', file, file]));
   const ended = new Promise(resolve => child.on('exit', resolve));
   process.on('exit', () => child.kill());
   return async () => {
     const status = await ended;
     console.log(`\n$ ${[command, ...args].join(' ')}\n${fs.readFileSync(log)}`);
-    if (status !== 0) {
-      console.error(`${command} failed.`);
-      process.exit(status ?? 1);
-    }
+    check(command, { status });
   };
+}
+
+function options(stdio) {
+  return { cwd: ROOT, env: environment(), stdio, shell: WINDOWS };
+}
+
+function check(command, { status, error }) {
+  if (status !== 0) {
+    console.error(error ? `Could not run ${command}: ${error.message}` : `${command} failed.`);
+    process.exit(status ?? 1);
+  }
 }

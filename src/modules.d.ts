@@ -8,3 +8,6 @@ declare module '*?text' {
   const text: string;
   export default text;
 }
+
+/** A hash of the assets, which the extension's build fills in. */
+declare const ASSETS_VERSION: string;

@@ -13,11 +13,13 @@ from .._outputs.audio import Audio
 from .._outputs.diagrams import Flowchart, Mermaid, WaveDrom
 from .._outputs.output import Output, figure
 from .._outputs.script import Script
-from .flowchartjs import TEMPLATE_FLOWCHARTJS
-from .mermaid import TEMPLATE_MERMAIDJS
+from .pages import (
+    TEMPLATE_FLOWCHARTJS,
+    TEMPLATE_MERMAIDJS,
+    TEMPLATE_WAVEDROM,
+    TEMPLATE_WAVESURFERJS,
+)
 from .templates import fill, names_bundled_library, with_bundled_libraries
-from .wavedrom import TEMPLATE_WAVEDROM
-from .wavesurfer import TEMPLATE_WAVESURFERJS
 
 # Left to themselves the libraries draw in black, which a dark theme would hide.
 _PAPER = ":where(html) { background: white } :where(body) { color: black }"

@@ -9,6 +9,8 @@ from .members import members_of
 SIZE = 256_000_000
 NESTING = 200
 ENTRIES = 200
+#: Characters that a table's value counts as, however small its column. It takes a page's memory.
+LEAST_VALUE = 6
 
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 _STEPS = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}

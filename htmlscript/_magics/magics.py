@@ -13,10 +13,12 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.core.magic import needs_local_scope, no_var_expand
 
 from .._compat.diagrammers import JSDiagram, js_ui
-from .._compat.flowchartjs import TEMPLATE_FLOWCHARTJS
-from .._compat.mermaid import TEMPLATE_MERMAIDJS
-from .._compat.wavedrom import TEMPLATE_WAVEDROM
-from .._compat.wavesurfer import TEMPLATE_WAVESURFERJS
+from .._compat.pages import (
+    TEMPLATE_FLOWCHARTJS,
+    TEMPLATE_MERMAIDJS,
+    TEMPLATE_WAVEDROM,
+    TEMPLATE_WAVESURFERJS,
+)
 from .._outputs.audio import Audio
 from .._outputs.diagrams import Flowchart, Mermaid, WaveDrom
 from .._outputs.output import Output

@@ -82,7 +82,8 @@ class Output:
         self, out_fn: str | os.PathLike[str] | None = None, out_path: str | os.PathLike[str] = "."
     ) -> Path:
         """Write `html` to `out_fn`, or to a random name, in `out_path`. Returns the file's path."""
-        from ..publish.export import File, page_file, write
+        from ..publish.export import write
+        from ..publish.pages.standalone import File, page_file
 
         target = Path(out_path).expanduser() / Path(out_fn or f"{uuid.uuid4()}.html").expanduser()
         # A subclass may have a page of its own.

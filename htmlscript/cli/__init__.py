@@ -3,6 +3,7 @@
 import sys
 from typing import cast
 
+from ..publish import BrowserError as BrowserError  # A released name.
 from ..publish import PrerenderError
 from .arguments import parser
 from .report import Report

@@ -9,7 +9,8 @@ from typing import Any, NoReturn
 
 from ..publish import Prerenderer, PrerenderError
 from ..publish.atomic import write_atomically
-from ..publish.export import File, export, format_of
+from ..publish.export import export, format_of
+from ..publish.pages.standalone import File
 from .report import Report, reason
 from .sources import STANDARD_INPUT, payload_of
 

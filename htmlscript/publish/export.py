@@ -1,7 +1,6 @@
 """One output as one file."""
 
 import warnings
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,20 +9,12 @@ from .browser.prerenderer import Kept, Prerenderer
 from .errors import BrowserError, PrerenderError
 from .pages.carry import Carry
 from .pages.names import names_in_payload
-from .pages.standalone import standalone
+from .pages.standalone import File, page_file
 from .picture import Picture, Result, flaws_of, svg_of
 from .project import StrPath, place_of
 from .sharing import shares_page
 
 FORMATS = ("svg", "png", "pdf", "html")
-
-
-@dataclass
-class File:
-    content: bytes
-    #: Which of the user's files it carries.
-    listing: str | None = None
-    warnings: list[str] = field(default_factory=list)
 
 
 def save(
@@ -65,18 +56,6 @@ def write(path: Path, file: File) -> None:
 def format_of(path: Path) -> str | None:
     ending = path.suffix.lower().removeprefix(".")
     return "html" if ending == "htm" else ending if ending in FORMATS else None
-
-
-def page_file(
-    payload: Any,
-    base_dir: StrPath,
-    theme: str = "light",
-    carry: Carry = (),
-    drawn: Picture | BrowserError | None = None,
-) -> File:
-    page = standalone(payload, base_dir=base_dir, theme=theme, carry=carry, drawn=drawn)
-    doubts = [page.doubts] if page.doubts else []
-    return File(page.html.encode(errors="replace"), page.listing, doubts)
 
 
 def export(

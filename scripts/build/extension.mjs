@@ -26,13 +26,8 @@ export async function buildExtension(assets) {
     external: ['@jupyterlab/*', '@lumino/*', '@codemirror/*', '@lezer/*'],
     define: { ASSETS_VERSION: JSON.stringify(assets.version) }
   });
-  await build({
-    ...BROWSER_BUILD,
-    entryPoints: { style: 'style/index.css' },
-    outdir: 'lib',
-    loader: {},
-    minify: true
-  });
+  const style = { entryPoints: ['style/index.css'], outfile: 'lib/style.css', loader: {} };
+  await build({ ...BROWSER_BUILD, ...style, minify: true });
   execFileSync(
     process.execPath,
     [

@@ -3,10 +3,8 @@ import { has } from './drawings/cache';
 import { shared } from './shared';
 
 declare const __webpack_public_path__: string;
-/** A hash that the build fills in. With it in a URL, the server lets the browser keep the file. */
-declare const ASSETS_VERSION: string;
 
-/** The project's own scripts, which JupyterLab serves with the extension. */
+/** The project's own scripts, which JupyterLab serves. With a version in a URL, the browser keeps the file. */
 export const assetSource: AssetSource = {
   asset: name => `${__webpack_public_path__}assets/${name}?v=${ASSETS_VERSION}`,
   drawings: { has },

@@ -22,9 +22,8 @@ const asked = new Map<string, Promise<boolean>>();
 const revisions = new Map<string, Promise<string>>();
 
 export function createOutput(node: HTMLElement, resolver: IRenderMime.IResolver | null): Output {
-  const closed = new AbortController();
-  const host = watching(createHost(resolver), () => output.reload(), closed.signal);
-  const output: Output = new Output(node, host, closed);
+  const reload = () => output.reload();
+  const output: Output = new Output(node, closed => watching(createHost(resolver), reload, closed));
   outputs.set(node, output);
   return output;
 }

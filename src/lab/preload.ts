@@ -13,8 +13,8 @@ type Unchecked = Record<string, unknown> & { figure?: Record<string, unknown> };
 const HANDOVER = 1000;
 
 /**
- * Asks for the code and the vendor folder that a payload needs, beside the runtime's. Each later round trip would wait
- * behind Lab's own work, and behind a server that Lab keeps busy as a notebook opens.
+ * Asks for the code and the vendor folder that a payload needs, beside the runtime. Each later round
+ * trip would wait behind Lab's own work, and behind a server that Lab keeps busy as a notebook opens.
  */
 export function preload(payload: unknown, resolver: IRenderMime.IResolver | null): void {
   const { figure, scripts, css, html } = Object(payload) as Unchecked;

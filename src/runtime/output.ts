@@ -35,15 +35,16 @@ export class Output {
   #trusted = false;
   #sandboxAllowed = false;
   #run = new AbortController();
-  #disposed = false;
+  readonly #closer = new AbortController();
+  private readonly host: Host;
   #waiting: (() => void)[] = [];
 
   constructor(
     readonly node: HTMLElement,
-    private readonly host: Host,
-    /** Is aborted when the output is disposed. */
-    private readonly closed?: AbortController
+    /** `closed` aborts when the output is disposed. */
+    hostFor: (closed: AbortSignal) => Host
   ) {
+    this.host = hostFor(this.#closer.signal);
     node.classList.add('jp-HtmlScript');
     node.dataset.state = 'pending';
   }
@@ -54,13 +55,13 @@ export class Output {
 
   /** Resolves when the output is no longer pending, or is disposed. That may be never. */
   settled(): Promise<void> {
-    const isOver = this.state !== 'pending' || this.#disposed;
+    const isOver = this.state !== 'pending' || this.#closer.signal.aborted;
     return new Promise(resolve => (isOver ? resolve() : this.#waiting.push(resolve)));
   }
 
   /** Shows a MIME bundle. Does no more than the change from the last one needs, and never throws. */
   show(bundle: Bundle, trusted: boolean): void {
-    if (this.#disposed) {
+    if (this.#closer.signal.aborted) {
       return;
     }
     const [last, wasTrusted] = [this.#payload, this.#trusted];
@@ -100,8 +101,7 @@ export class Output {
   }
 
   dispose(): void {
-    this.#disposed = true;
-    this.closed?.abort();
+    this.#closer.abort();
     this.#endSession();
     this.#payload = this.#picture = undefined;
     this.#reset();

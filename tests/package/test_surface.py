@@ -48,5 +48,6 @@ def test_released_helpers_of_the_publisher_still_work(tmp_path, monkeypatch):
     needed = needed_files(payload, place_of(tmp_path), ["d.txt"])
     assert list(needed) == ["a.js", "b.css", "c.csv", "d.txt"]
     assert standalone_html is htmlscript.publish.standalone_html
+    assert import_module("htmlscript.cli").BrowserError is htmlscript.publish.BrowserError
     monkeypatch.setenv("HTMLSCRIPT_BROWSER", sys.executable)
     assert find_browser() == sys.executable

@@ -9,7 +9,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-from ..limits import check_size
+from ..limits import LEAST_VALUE, check_size
 from .items import Column, Items, check_columns, from_column, from_columns, records, unsupported
 from .numpy import seconds
 
@@ -117,6 +117,6 @@ def _within_limit(batches: Iterable[Any]) -> Iterable[Any]:
     """A stream may have no end."""
     size = 0
     for batch in batches:
-        size += batch.num_rows * max(6 * batch.num_columns, 2)
+        size += batch.num_rows * max(LEAST_VALUE * batch.num_columns, 2)
         check_size(size)
         yield batch

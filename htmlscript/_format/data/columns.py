@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from ..limits import SIZE, check_size
+from ..limits import LEAST_VALUE, SIZE, check_size
 from .binary import Binary
 from .items import Column, Items, Refusal, from_slices
 
@@ -15,8 +15,6 @@ from .items import Column, Items, Refusal, from_slices
 _FEWEST_VALUES = 50_000
 _FEWEST_ROWS = 1000
 _SAMPLE = 200
-#: Characters that a table's value counts as, however small its column. It takes a page's memory.
-_LEAST_VALUE = 6
 
 _CODED = {str, bool, type(None)}
 #: These are never refused, so no error has to name a row.
@@ -67,7 +65,7 @@ def _table(items: Items) -> Tagged | None:
     count, columns = items.count, items.columns or {}
     if count < _FEWEST_ROWS or count * len(columns) < _FEWEST_VALUES:
         return None
-    check_size(count * len(columns) * _LEAST_VALUE)
+    check_size(count * len(columns) * LEAST_VALUE)
     forms: dict[str, object] = {
         name: _typed(column.numbers, len(name) + 4) for name, column in columns.items()
     }

@@ -228,7 +228,7 @@ class Engine:
         return bool(self._browser and self._browser[0].is_connected())
 
     async def _tab(self, purpose: str) -> Tab:
-        if not (self._browser and self._browser[0].is_connected()):
+        if not (self._browser and self._is_connected()):
             self._playwright = self._playwright or await async_playwright().start()
             browser = await launch(self._playwright)
             self._browser = browser, await browser.new_browser_cdp_session()

@@ -20,38 +20,29 @@ _LONG = 20_000
 _local = threading.local()
 
 
-class _Reference(TypedDict):
+class Reference(TypedDict, total=False):
     name: str
     use: Literal["script", "style", "data", "d3", "mention"]
     origin: Literal["notebook", "page", "file"]
-
-
-class Reference(_Reference, total=False):
     required: bool
 
 
-class _Names(TypedDict):
+class Names(TypedDict, total=False):
+    """See src/page/names/names.ts."""
+
     references: list[Reference]
     bundled: list[str]
     computed: bool
-
-
-class Names(_Names, total=False):
-    """See src/page/names/names.ts."""
-
     base: str
     error: str
 
 
-class _Vendored(TypedDict):
+class Vendored(TypedDict, total=False):
+    """See src/page/names/vendored.ts."""
+
     lock: str
     paths: list[str]
     lacking: list[str]
-
-
-class Vendored(_Vendored, total=False):
-    """See src/page/names/vendored.ts."""
-
     error: str
 
 

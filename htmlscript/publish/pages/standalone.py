@@ -2,7 +2,7 @@
 
 import warnings
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 
 from ..._format import MIME_TYPE
@@ -19,11 +19,11 @@ _DARK_STYLE = "html{color-scheme:dark;background:#111}"
 
 
 @dataclass
-class Standalone:
-    html: str
-    #: For the user: which of their files it carries, and which it may lack.
-    listing: str | None
-    doubts: str | None
+class File:
+    content: bytes
+    #: Which of the user's files it carries.
+    listing: str | None = None
+    warnings: list[str] = field(default_factory=list)
 
 
 def standalone_html(
@@ -35,20 +35,19 @@ def standalone_html(
     `base_dir`, and those in `carry`. Where only running it can tell what else it reads, a browser
     runs it if there is one. Raises `PrerenderError` when a file that it needs is not there.
     """
-    page = standalone(payload, base_dir=base_dir, theme=theme, carry=carry)
-    if page.doubts:
-        warnings.warn(page.doubts, stacklevel=2)
-    return page.html
+    file = page_file(payload, base_dir, theme, carry)
+    for warning in file.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return file.content.decode()
 
 
-def standalone(
+def page_file(
     payload: object,
-    *,
     base_dir: StrPath,
-    theme: str,
-    carry: Carry,
+    theme: str = "light",
+    carry: Carry = (),
     drawn: Picture | BrowserError | None = None,
-) -> Standalone:
+) -> File:
     """`drawn` is what drawing gave, if that has been tried."""
     check_limits(payload)
     page = Page(base_dir, live=True, carry=carry)
@@ -71,4 +70,5 @@ def standalone(
         f"<style>{_PAGE_STYLE}{_DARK_STYLE if theme == 'dark' else ''}</style>\n</head>\n<body>\n"
         f"{page.live_html({'data': {MIME_TYPE: payload}}, cargo)}\n</body>\n</html>\n"
     )
-    return Standalone(html, *page.news())
+    listing, doubts = page.news()
+    return File(html.encode(errors="replace"), listing, [doubts] if doubts else [])

@@ -29,8 +29,12 @@ const NOT_PLAIN = [
 ];
 const BEYOND_PLAIN = `${MODULES}|npm:|version 2`;
 
-/** An output that runs is trusted, and has no saved picture. */
-const NEVER_RUN = ['runtime/notices.ts#blockedNotice', 'runtime/notices.ts#pictureNode'];
+/** An output that runs is trusted, has no saved picture, and has no payload that is text. */
+const NEVER_RUN = [
+  'runtime/notices.ts#blockedNotice',
+  'runtime/notices.ts#pictureNode',
+  'format/read.ts#parse'
+];
 
 const onlyFigure = name => [
   SCRIPT,
@@ -43,7 +47,7 @@ const diagram = (name, ...more) => ({
 });
 const script = (...without) => ({
   assets: ['guest.js', LEXER, 'acorn'],
-  without: ['figures/index.ts', ...without],
+  without: ['figures/index.ts', 'format/read.ts#readFigure', ...without],
   // Its code may name any of the theme's variables.
   wholeTheme: true
 });

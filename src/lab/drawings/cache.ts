@@ -4,9 +4,6 @@ import { PageConfig } from '@jupyterlab/coreutils';
 import { shared } from '../shared';
 import { Store, deleteStore, type Entry } from './store';
 
-/** A hash that the build fills in, of the libraries and of the code that draws with them. */
-declare const ASSETS_VERSION: string;
-
 /** Milliseconds for which what was read stays at hand. */
 const AT_HAND = 5000;
 

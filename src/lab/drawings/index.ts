@@ -4,8 +4,6 @@ import type { Drawings } from '../../browser/host';
 import { digest, entriesOf, has, openCache, sourceId } from './cache';
 import { fontPrint } from './fonts';
 
-declare const ASSETS_VERSION: string;
-
 /** In characters. */
 const LARGEST = 2_000_000;
 /** Milliseconds after which a hit is worth writing again, as newly used. */

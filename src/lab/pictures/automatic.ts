@@ -8,8 +8,9 @@ import { isRecord } from '../../format/members';
 import { MIME_TYPE } from '../../format/payload';
 import { readPicture, type Picture } from '../../format/picture';
 import { readPayload } from '../../format/read';
+import { codeCells } from '../cells';
 import { shared } from '../shared';
-import { bundleOf, codeCells, hashOf, ourOutputs, writePictures } from './outputs';
+import { bundleOf, hashOf, ourOutputs, writePictures } from './outputs';
 import { takePicture } from './take';
 
 /** Milliseconds of rest after an output was replaced while its picture was taken. */

@@ -4,8 +4,9 @@ import type { IOutputModel } from '@jupyterlab/rendermime';
 import { problemOf } from '../../browser/problem';
 import type { Picture } from '../../format/picture';
 import { once } from '../../format/tasks';
+import { codeCells } from '../cells';
 import { AUTO_CLOSE } from '../shared';
-import { codeCells, ourOutputs, writePictures } from './outputs';
+import { ourOutputs, writePictures } from './outputs';
 import { takePicture } from './take';
 
 const running = new WeakMap<object, Promise<void>>();

@@ -29,7 +29,7 @@ export function withCopy<T>(
     node.style.width = `${width}px`;
     Object.entries(light.variables).forEach(entry => node.style.setProperty(...entry));
     const host = { ...createHost(resolver), theme: () => light, onTheme() {}, pictureOnly: true };
-    const copy = new Output(node, host);
+    const copy = new Output(node, () => host);
     // Whatever looks for the page's outputs should not find this one.
     node.classList.remove('jp-HtmlScript');
     document.body.append(node);

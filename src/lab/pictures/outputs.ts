@@ -1,18 +1,14 @@
-/** Reading outputs from a notebook's model, and writing pictures into it. */
+/** Our outputs in a notebook's model, and writing pictures into them. */
 
-import { isCodeCellModel, type ICodeCellModel } from '@jupyterlab/cells';
-import type { INotebookModel } from '@jupyterlab/notebook';
+import type { ICodeCellModel } from '@jupyterlab/cells';
 import type { IOutputModel } from '@jupyterlab/rendermime';
 import { payloadHash } from '../../format/hash';
 import { fieldsOf } from '../../format/members';
 import { MIME_TYPE } from '../../format/payload';
 import { readPicture, withPicture, type Bundle, type Picture } from '../../format/picture';
+import { allOutputs } from '../cells';
 
 type SavedOutput = ReturnType<IOutputModel['toJSON']>;
-
-export function codeCells(notebook: INotebookModel): ICodeCellModel[] {
-  return notebook.isDisposed ? [] : [...notebook.cells].filter(isCodeCellModel);
-}
 
 export function ourOutputs(cell: ICodeCellModel): IOutputModel[] {
   return allOutputs(cell).filter(output => MIME_TYPE in bundleOf(output).data);
@@ -55,8 +51,4 @@ function pictured(output: IOutputModel, picture?: Picture): SavedOutput | undefi
   return saved?.png === picture.png && saved.hash === hash
     ? undefined
     : Object.assign(output.toJSON(), withPicture(bundle, picture, hash));
-}
-
-function allOutputs({ isDisposed, outputs }: ICodeCellModel): IOutputModel[] {
-  return isDisposed ? [] : Array.from({ length: outputs.length }, (_, index) => outputs.get(index));
 }

@@ -38,14 +38,7 @@ class View extends HTMLElement {
   connectedCallback(): void {
     if (this.isConnected && this.#content) {
       addSupply(this.#content);
-      if (!this.#output) {
-        const closer = new AbortController();
-        this.#output = new Output(
-          this,
-          createHost(this, this.#content.files, closer.signal),
-          closer
-        );
-      }
+      this.#output ??= new Output(this, closed => createHost(this, this.#content.files, closed));
       this.#output.show({ data: { [MIME_TYPE]: this.#content.payload }, metadata: {} }, true);
     }
   }

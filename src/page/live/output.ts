@@ -21,8 +21,7 @@ export class LiveOutput extends HTMLElement {
     const { payload, files }: Content = JSON.parse(this.getAttribute('content') ?? '');
     const { data, metadata } = (this.#picture ??= takeStill(this));
     const carried = new Map(Object.entries(files));
-    const closer = new AbortController();
-    this.#output = new Output(this, createHost(this, carried, closer.signal), closer);
+    this.#output = new Output(this, closed => createHost(this, carried, closed));
     this.#output.show({ data: { ...data, [MIME_TYPE]: payload }, metadata }, true);
   }
 

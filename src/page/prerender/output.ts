@@ -28,9 +28,9 @@ let theme: Theme | undefined;
 
 /** Starts an output at the end of the page. */
 export async function start(request: Request): Promise<{ output: Output; payload: unknown }> {
-  theme ??= applyTheme(request.theme);
+  const host = createHost(request, (theme ??= applyTheme(request.theme)));
   const payload: unknown = await (await fetch(request.payloadUrl)).json();
-  const output = new Output(document.body.appendChild(element('div')), createHost(request, theme));
+  const output = new Output(document.body.appendChild(element('div')), () => host);
   output.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, request.trusted);
   return { output, payload };
 }

@@ -34,9 +34,9 @@ export async function activate(context: RendererContext) {
       }
       if (shown.get(item.id)?.node.parentElement !== element) {
         dispose(item.id);
-        const [node, closer] = [themedNode(), new AbortController()];
+        const node = themedNode();
         element.replaceChildren(node);
-        shown.set(item.id, new Output(node, createHost(node, editor, closer.signal), closer));
+        shown.set(item.id, new Output(node, closed => createHost(node, editor, closed)));
       }
       shown.get(item.id)?.show(bundle, editor.trusted);
     },

@@ -16,9 +16,10 @@ export async function takePicture(payload: unknown, editor: Editor): Promise<Pic
   // Out of view, a frame gets no animation frames. The web view is as tall as the notebook.
   node.style.top = `${await visibleTop()}px`;
   document.body.append(node);
-  const closer = new AbortController();
-  const host = { ...createHost(node, editor, closer.signal), pictureOnly: true };
-  const copy = new Output(node, host, closer);
+  const copy = new Output(node, closed => ({
+    ...createHost(node, editor, closed),
+    pictureOnly: true
+  }));
   const always = () => true;
   try {
     copy.show({ data: { [MIME_TYPE]: payload }, metadata: {} }, editor.trusted);
