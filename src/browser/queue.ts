@@ -110,7 +110,7 @@ function painted(): Promise<unknown> {
 }
 
 /** Whether the host is still putting outputs in the page. JupyterLab repaints after each cell. */
-export function hostIsBuilding(nowDetached: number): boolean {
+function hostIsBuilding(nowDetached: number): boolean {
   if (nowDetached < detached) {
     lastAttached = performance.now();
   }

@@ -54,7 +54,7 @@ export function readLink(raw: Raw): Pick<Payload, 'state' | 'calls'> {
   };
 }
 
-export function parse(json: string): unknown {
+function parse(json: string): unknown {
   checkSize(json.length);
   checkNesting(json, 'The payload', LIMITS.nesting + 1);
   try {
@@ -64,7 +64,7 @@ export function parse(json: string): unknown {
   }
 }
 
-export function checkVersion(version: unknown): void {
+function checkVersion(version: unknown): void {
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw new VersionError(version);
   }
@@ -73,7 +73,7 @@ export function checkVersion(version: unknown): void {
   }
 }
 
-export function readFigure(raw: Raw): FigurePayload {
+function readFigure(raw: Raw): FigurePayload {
   const code = ['scripts', 'html', 'onReady'].find(key => !isAbsent(raw[key]) && raw[key] !== '');
   if (code) {
     throw new PayloadError(`"figure" cannot go together with "${code}": a figure carries no code.`);

@@ -3,6 +3,7 @@
 import pickle
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
 from surface import LIST, ROOT, surface

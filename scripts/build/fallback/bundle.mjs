@@ -22,14 +22,9 @@ const STAND_INS = {
   'runtime/script/vendor/files.ts': 'page/fallback/no-vendor-files.ts'
 };
 
-/**
- * A fallback needs none of these: its emitter checks the payload, it starts only once it is in the
- * page, and it has no picture, channel or chunk.
- */
+/** A fallback needs none of these: its emitter checks limits, and it has no picture, channel or chunk. */
 const IDLE = [
   ...['checkLimits', 'checkNesting', 'checkSize'].map(name => `format/limits.ts#${name}`),
-  'format/read.ts#checkVersion',
-  'browser/queue.ts#hostIsBuilding',
   'format/picture.ts#readPicture',
   'format/channel.ts#channelOf',
   'browser/lost-chunk.ts#lostChunk',

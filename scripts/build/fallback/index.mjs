@@ -29,11 +29,11 @@ const NOT_PLAIN = [
 ];
 const BEYOND_PLAIN = `${MODULES}|npm:|version 2`;
 
-/** An output that runs is trusted, has no saved picture, and has no payload that is text. */
+/** An output that runs is trusted, has no saved picture, and is of its runtime's version. */
 const NEVER_RUN = [
   'runtime/notices.ts#blockedNotice',
   'runtime/notices.ts#pictureNode',
-  'format/read.ts#parse'
+  'format/payload.ts#VersionError'
 ];
 
 const onlyFigure = name => [
@@ -47,7 +47,7 @@ const diagram = (name, ...more) => ({
 });
 const script = (...without) => ({
   assets: ['guest.js', LEXER, 'acorn'],
-  without: ['figures/index.ts', 'format/read.ts#readFigure', ...without],
+  without: ['figures/index.ts', 'format/text.ts#tidy', ...without],
   // Its code may name any of the theme's variables.
   wholeTheme: true
 });
