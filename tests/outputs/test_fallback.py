@@ -1,4 +1,4 @@
-"""When a real kernel adds the fallback. ui-tests/page/fallback.spec.ts runs it."""
+"""When a real kernel adds the fallback. ui-tests/page/fallback.slow.spec.ts runs it."""
 
 import json
 import re
