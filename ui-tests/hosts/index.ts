@@ -56,7 +56,7 @@ export const test = base.extend<{ view: View }, { hostName: keyof typeof HOSTS; 
     },
     { scope: 'worker', timeout: 300_000 }
   ],
-  async view({ page, server, hostName }, use) {
+  async view({ page, server, hostName }, use, info) {
     const complaints: string[] = [];
     page.on('console', message => {
       if (['warning', 'error'].includes(message.type())) {
@@ -66,6 +66,9 @@ export const test = base.extend<{ view: View }, { hostName: keyof typeof HOSTS; 
     page.on('pageerror', error => complaints.push(error.stack ?? error.message));
     const view = new HOSTS[hostName].View(page, server);
     await use(view);
+    if (info.expectedStatus === 'skipped') {
+      return;
+    }
     const isDue = (text: string) => hostName === 'voila' && RENDERER_ONLY.test(text);
     expect(complaints.filter(text => COMPLAINT.test(text) && !isDue(text))).toEqual([]);
     // The next test's page would restore this one's documents, theme and kernels.
