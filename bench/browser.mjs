@@ -54,7 +54,7 @@ export async function startBrowser() {
       const asked = { expression, awaitPromise: true, returnByValue: true };
       const { result, exceptionDetails } = await page('Runtime.evaluate', asked);
       if (exceptionDetails) {
-        throw new Error(result.description);
+        throw new Error(result.description || JSON.stringify(exceptionDetails));
       }
       return result.value;
     },

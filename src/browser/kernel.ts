@@ -1,10 +1,12 @@
 /** The way back to a kernel, as a host lends it and as an output's code gets it. See docs/state.md. */
 
+import type { Bytes } from '../format/payload';
+
 /** What a kernel wrote while it handled one of an output's messages. */
 export type Printed = { text: string; isError?: boolean } | { png: string } | 'clear';
 
 export interface Listener {
-  message(data: unknown, buffers: ArrayBuffer[]): void;
+  message(data: unknown, buffers: Bytes[]): void;
   print(printed: Printed): void;
   /** Nothing more arrives. `reason` ends a sentence, as "the kernel was restarted" does. */
   close(reason: string): void;
@@ -12,7 +14,7 @@ export interface Listener {
 
 export type Greeting = { channel: string } & ({ revision: number } | { release: true });
 
-export type Send = (data: object, buffers: ArrayBuffer[]) => void;
+export type Send = (data: object, buffers: Bytes[]) => void;
 
 /** The same object for all outputs of one document. */
 export interface Kernel {

@@ -21,8 +21,10 @@ export interface Data {
   /** The text of `labelsJson`. */
   labels?: string;
   /** On a channel, what the tags of binary values point into. */
-  buffers?: ArrayBuffer[];
+  buffers?: Bytes[];
 }
+
+export type Bytes = ArrayBuffer | Uint8Array<ArrayBuffer>;
 
 interface Common {
   /** A CSS length. */

@@ -4,6 +4,7 @@ import { FRAME_LIMIT, isRefused } from '../../browser/frame-limit';
 import { OutputError } from '../../browser/problem';
 import { connect, type Remote } from '../../browser/rpc';
 import { onAbort } from '../../browser/signal';
+import { nextTask } from '../../browser/wait';
 import type { DrawingServer, Library } from './drawing';
 
 /** Nothing in a frame reaches the network, and no handler in a label runs. */
@@ -53,6 +54,8 @@ function boot(): void {
 }
 
 async function startFrame(signal: AbortSignal): Promise<HTMLIFrameElement> {
+  // A process that starts during the host's long task, as a notebook opens, makes that longer.
+  await nextTask();
   signal.throwIfAborted();
   const frame = element('iframe', {
     className: 'jp-HtmlScript-drawingFrame',

@@ -1,6 +1,6 @@
 import { fromColumns } from './columns';
 import { attachLabels } from './labels';
-import { PayloadError, type Data } from '../payload';
+import { PayloadError, type Bytes, type Data } from '../payload';
 
 /** The key under which `dataJson` carries a value that JSON cannot hold. */
 export const TAG = '$htmlscript';
@@ -21,7 +21,7 @@ export const TYPED_ARRAYS = [
 ];
 
 /** Those of the value that is being decoded. */
-let buffers: ArrayBuffer[] | undefined;
+let buffers: Bytes[] | undefined;
 
 /** The value that `onReady` gets as `data`. */
 export function decodeData({ json, tagged, labels, buffers: given }: Data): unknown {
@@ -94,10 +94,13 @@ function untag(record: Record<string, unknown>, member: string): unknown {
   throw new PayloadError(`In "${member}", a "${TAG}" of type "${type}" is unknown or malformed.`);
 }
 
-function typedArray(type: string, bytes: string | ArrayBuffer, member: string): unknown {
+function typedArray(type: string, bytes: string | Bytes, member: string): unknown {
   try {
     // Each view gets a copy, which is of its own realm too.
-    const own = typeof bytes === 'string' ? fromBase64(bytes) : new Uint8Array(bytes).slice();
+    const own =
+      typeof bytes === 'string'
+        ? fromBase64(bytes)
+        : new Uint8Array(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes));
     return Reflect.construct(Reflect.get(globalThis, type), [own.buffer]);
   } catch (error) {
     throw new PayloadError(`In "${member}", a ${type} cannot be read. ${String(error)}`);

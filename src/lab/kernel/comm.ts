@@ -7,6 +7,7 @@ import { KernelMessage, type Kernel } from '@jupyterlab/services';
 import { UUID } from '@lumino/coreutils';
 import type { Greeting, Listener, Printed, Send } from '../../browser/kernel';
 import { onAbort } from '../../browser/signal';
+import type { Bytes } from '../../format/payload';
 import { noteEnded, takeEnded } from './ended';
 
 export type Connection = Kernel.IKernelConnection;
@@ -31,7 +32,7 @@ export function openComm(
   let count = 0;
   let isOpen = true;
 
-  function post(msgType: string, content: object, buffers: ArrayBuffer[] = []) {
+  function post(msgType: string, content: object, buffers: Bytes[] = []) {
     if (!isOpen || kernel.isDisposed || kernel.status === 'dead') {
       return undefined;
     }
@@ -66,7 +67,7 @@ export function openComm(
     if (comm_id === id && message.header.msg_type === 'comm_close') {
       end(`the kernel no longer has this output. ${RERUN}`);
     } else if (comm_id === id) {
-      listener.message(data, (message.buffers ?? []).map(wholeBuffer));
+      listener.message(data, (message.buffers ?? []).map(bytesIn));
     } else if (parent.startsWith(id) && !running.has(parent)) {
       print(message);
     }
@@ -100,14 +101,13 @@ export function openComm(
   return (data, buffers) => void post('comm_msg', { data }, buffers);
 }
 
-function wholeBuffer(part: ArrayBuffer | ArrayBufferView): ArrayBuffer {
+/** A part is a view of its whole message, which only a large one is worth keeping for. */
+function bytesIn(part: ArrayBuffer | ArrayBufferView): Bytes {
   if (!ArrayBuffer.isView(part)) {
     return part;
   }
-  const { buffer, byteOffset, byteLength } = part as ArrayBufferView<ArrayBuffer>;
-  return byteLength === buffer.byteLength
-    ? buffer
-    : buffer.slice(byteOffset, byteOffset + byteLength);
+  const view = new Uint8Array(part.buffer as ArrayBuffer, part.byteOffset, part.byteLength);
+  return view.length > 0.9 * view.buffer.byteLength ? view : view.slice();
 }
 
 function printedIn(message: KernelMessage.IIOPubMessage): Printed | undefined {

@@ -42,7 +42,7 @@ export function kernelOf(resolver: IRenderMime.IResolver | null): Kernel | undef
 
 function createKernel({ ready, current, onReturn, notebook }: Source): Kernel {
   const open: Kernel['open'] = (greeting, listener, signal) => {
-    const early: [object, ArrayBuffer[]][] = [];
+    const early: Parameters<Send>[] = [];
     let send: Send = (data, buffers) => void early.push([data, buffers]);
     void ready.then(() => {
       const connection = current();

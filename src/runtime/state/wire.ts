@@ -2,6 +2,7 @@
 
 import type { Problem } from '../../browser/problem';
 import { fieldsOf, isRecord } from '../../format/members';
+import type { Bytes } from '../../format/payload';
 import type { Change } from './messages';
 
 export interface Received {
@@ -12,7 +13,7 @@ export interface Received {
   problem?: Problem;
 }
 
-export function toWire(head: object, changes: Change[]): [object, ArrayBuffer[]] {
+export function toWire(head: object, changes: Change[]): [object, Bytes[]] {
   const values = changes.map(([key, { json, buffers }]) => ({
     key,
     json,
@@ -21,7 +22,7 @@ export function toWire(head: object, changes: Change[]): [object, ArrayBuffer[]]
   return [{ ...head, values }, changes.flatMap(([, { buffers }]) => buffers)];
 }
 
-export function fromWire(data: unknown, all: ArrayBuffer[]): Received {
+export function fromWire(data: unknown, all: Bytes[]): Received {
   const { type, id, values = [], error } = fieldsOf(data);
   if (typeof type !== 'string' || !Array.isArray(values)) {
     throw malformed('it needs a "type", and a list as its "values"');
