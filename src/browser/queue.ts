@@ -8,6 +8,7 @@ import { nextTask, pause } from './wait';
 
 interface Waiter {
   node: HTMLElement;
+  alone: boolean;
   start(): void;
 }
 
@@ -32,12 +33,14 @@ let lastAttached = -Infinity;
 /**
  * Resolves when it is the turn of `node`, which by then is in the page and has a width.
  * What is on screen goes first. Rejects if `signal` aborts.
+ * The work of turns that come together is interleaved, unless one is to be `alone`.
  */
-export function turn(node: HTMLElement, signal: AbortSignal): Promise<void> {
+export function turn(node: HTMLElement, signal: AbortSignal, alone = false): Promise<void> {
   return new Promise((resolve, reject) => {
     const waiting = childController(signal);
     const waiter = {
       node,
+      alone,
       start() {
         resolve();
         waiting.abort();
@@ -67,7 +70,8 @@ async function drain(): Promise<void> {
     const isSeen = isOnScreen(next[0]!);
     const start = performance.now();
     // The slower a repaint, the more turns share one.
-    const due = next.slice(0, Math.max(together, window.length / MANY_FRAMES));
+    const some = next.slice(0, Math.max(together, window.length / MANY_FRAMES));
+    const due = some.some(({ alone }) => alone) ? some.slice(0, 1) : some;
     due.forEach(waiter => waiter.start());
     await nextTask();
     const took = performance.now() - start;

@@ -38,6 +38,8 @@ export interface ScriptView {
   capture(): Promise<Capture>;
 }
 
+/** Such code, like any in a shadow root, may need what an earlier output left in the page. */
+const REACHES_OUT = /\b(top|parent)\??[.[]|Storage\b/;
 /** Milliseconds between updates. Those that come faster are skipped, never queued. */
 const UPDATE_GAP = 16;
 
@@ -73,7 +75,8 @@ export async function showScript(
     assetText(host, 'guest.js'),
     isLinked && context.session()
   ]);
-  await turn(node, signal);
+  const own = [payload.onReady, ...ownTexts(loaded)];
+  await turn(node, signal, inShadow || own.some(text => REACHES_OUT.test(text ?? '')));
   // Parsing waits for the turn, so that outputs further down do not hold up those on screen.
   const names = [
     ...CONTEXT_NAMES,
