@@ -76,6 +76,8 @@ test('a failed load names its URL, and is tried afresh', async ({ lab, cdn }) =>
 test('a server that goes away during a load gives a message, and the next try works', async ({
   lab
 }) => {
+  // Or the output would find the file again by itself, and take the button away.
+  await lab.setSettings({ watchInterval: 0 });
   lab.write('lib.js', 'var word = "back"');
   await lab.open([emit({ scripts: 'lib.js', onReady: 'rootEl.textContent = word' })]);
   await lab.page.route(/lib\.js/, route => route.abort('connectionreset'));
