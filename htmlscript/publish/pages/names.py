@@ -20,29 +20,38 @@ _LONG = 20_000
 _local = threading.local()
 
 
-class Reference(TypedDict, total=False):
+class _Reference(TypedDict):
     name: str
     use: Literal["script", "style", "data", "d3", "mention"]
     origin: Literal["notebook", "page", "file"]
+
+
+class Reference(_Reference, total=False):
     required: bool
 
 
-class Names(TypedDict, total=False):
-    """See src/page/names/names.ts."""
-
+class _Names(TypedDict):
     references: list[Reference]
     bundled: list[str]
     computed: bool
+
+
+class Names(_Names, total=False):
+    """See src/page/names/names.ts."""
+
     base: str
     error: str
 
 
-class Vendored(TypedDict, total=False):
-    """See src/page/names/vendored.ts."""
-
+class _Vendored(TypedDict):
     lock: str
     paths: list[str]
     lacking: list[str]
+
+
+class Vendored(_Vendored, total=False):
+    """See src/page/names/vendored.ts."""
+
     error: str
 
 

@@ -46,7 +46,7 @@ function rowsOf(table: Record<string, unknown>): unknown[] | undefined {
   return listOf(length, rowMaker(names, columns));
 }
 
-/** The engine makes objects from a literal five times as fast, but a page's policy may forbid one. */
+/** The engine makes objects from a literal far sooner, but a page's policy may forbid one. */
 function rowMaker(names: string[], columns: Column[]): (at: number) => unknown {
   const key = (name: string) => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
   const members = names.map((name, place) => `${key(name)}:c[${place}][at]`);

@@ -2,8 +2,7 @@
 
 import type { Printed } from '../../browser/kernel';
 import type { Problem } from '../../browser/problem';
-import type { Data } from '../../format/payload';
-import type { Bytes } from '../../format/payload';
+import type { Bytes, Data } from '../../format/payload';
 
 /** A value on its way. A tag in `json` may hold a position in `buffers`, in place of base64. */
 export interface Packed {
