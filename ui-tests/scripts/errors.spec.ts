@@ -1,5 +1,5 @@
 import { emit, expect, test } from '../support';
-import { MODES, inside } from '../support/modes';
+import { clickMoving, inside, MODES } from '../support/modes';
 
 for (const isolation of MODES) {
   test(`${isolation}: an error shows in its own output, with the user’s line`, async ({
@@ -69,7 +69,7 @@ test('a failed load names its URL, and is tried afresh', async ({ lab, cdn }) =>
   cdn.serve('stalled.js', 'var word = "arrived"');
   await lab.run(0);
   await expect(lab.frame(0)).toHaveText('found');
-  await lab.output(1).getByRole('button', { name: 'Try again' }).click();
+  await clickMoving(lab.output(1).getByRole('button', { name: 'Try again' }));
   await expect(inside(lab, 'shadow', 1)).toHaveText('arrived');
 });
 

@@ -1,4 +1,5 @@
 import { expect, saved, test } from '../support';
+import { clickMoving } from '../support/modes';
 
 const numbered = (index: number, isolation = 'frame') =>
   saved({ onReady: `rootEl.append('output ${index}')`, height: '100px', isolation });
@@ -37,7 +38,7 @@ test('past the limit on frames, an output says so and draws on the next try', as
     await filler.evaluate(box => box.remove());
   }
   for (const index of [0, 1, 2]) {
-    await lab.output(index).getByRole('button', { name: 'Try again' }).click();
+    await clickMoving(lab.output(index).getByRole('button', { name: 'Try again' }));
   }
   await lab.ready(4);
   await expect(lab.frame(0)).toHaveText('output 0');

@@ -1,7 +1,7 @@
 /** The width and the height that an output's code gets. */
 
 import { code, expect, saved, test } from '../support';
-import { MODES, inside } from '../support/modes';
+import { clickMoving, inside, MODES } from '../support/modes';
 import { countPixels } from '../support/pixels';
 
 const RED = [255, 0, 0];
@@ -71,8 +71,11 @@ display(
   ]);
   await lab.runAll();
   await expect(lab.output(3).locator('svg').first()).toContainText('Row');
+  for (const index of [0, 1, 2, 3]) {
+    await expect(lab.output(index)).toHaveAttribute('data-state', 'ready');
+  }
   await lab.page.getByText('Two', { exact: true }).click();
-  await lab.page.getByText('Folded', { exact: true }).click();
+  await clickMoving(lab.page.getByText('Folded', { exact: true }));
   await lab.ready(6);
   await expect(lab.frame(1)).toHaveText('400');
   for (const index of [0, 1, 2, 4, 5]) {

@@ -1,5 +1,5 @@
 import { expect, markdown, MIME, saved, test } from '../support';
-import { clickInto, MODES } from '../support/modes';
+import { clickInto, clickMoving, MODES } from '../support/modes';
 
 const PICTURE = {
   'image/png':
@@ -91,7 +91,7 @@ test('Run in sandbox overrules each isolation, and allows no pop-up, dialog or d
   const cells = MODES.map(isolation => saved({ isolation, onReady }));
   await lab.open(cells, { kernel: null, trusted: false });
   for (const index of cells.keys()) {
-    await lab.output(index).getByRole('button', { name: 'Run in sandbox' }).click();
+    await clickMoving(lab.output(index).getByRole('button', { name: 'Run in sandbox' }));
     await expect(lab.frame(index)).toHaveText('null,null,false');
     const frame = lab.output(index).locator('iframe');
     await expect(frame).toHaveAttribute('sandbox', 'allow-scripts allow-forms');
@@ -107,7 +107,7 @@ test('untrusted code reads only its own folder, and cannot run a cell', async ({
     trusted: false
   });
   for (const index of [0, 1]) {
-    await lab.output(index).getByRole('button', { name: 'Run in sandbox' }).click();
+    await clickMoving(lab.output(index).getByRole('button', { name: 'Run in sandbox' }));
   }
   await expect(lab.frame(0)).toHaveText('beside');
   await expect(lab.output(1)).toContainText('outside the notebook’s folder');

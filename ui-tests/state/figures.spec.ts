@@ -18,14 +18,15 @@ test('a Mermaid node gives its id, by mouse and by keyboard', async ({ lab }) =>
   ]);
   await lab.page.setViewportSize({ width: 1280, height: 2600 });
   await lab.runAll();
+  await expect(lab.output(6)).toContainText('This diagram has no nodes to click.');
   for (const [index, [name]] of Object.values(diagrams).entries()) {
+    await expect(lab.output(index)).toHaveAttribute('data-state', 'ready');
     await lab.output(index).getByRole('button', { name, exact: true }).first().click();
   }
   await lab.output().getByRole('button', { name: 'Next' }).press('Enter');
   const ids = [...Object.values(diagrams).map(([, id]) => id), 'B'];
   await printOf(lab, '*seen').toBe(ids.join(' '));
   await expect(lab.output(3).locator('g[role=button]')).toHaveCount(1);
-  await expect(lab.output(6)).toContainText('This diagram has no nodes to click.');
 });
 
 test('audio regions are added, moved, labelled and deleted', async ({ lab }) => {

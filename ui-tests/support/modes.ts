@@ -11,6 +11,15 @@ export function inside(lab: Lab, isolation: string, index = 0) {
     : lab.frame(index);
 }
 
+/**
+ * Clicks below an output that has yet to find its height. The mouse would not do: if the target
+ * moves between the press and the release, there is no click.
+ */
+export async function clickMoving(target: Locator) {
+  await expect(target).toBeVisible();
+  await target.dispatchEvent('click');
+}
+
 /** Chromium misses a click on a sandboxed frame that it has yet to paint in its place. */
 export async function clickInto(input: Locator) {
   await expect(async () => {

@@ -58,6 +58,7 @@ test('in Restricted Mode figures draw, scripts wait, and nothing is fetched', as
     expect(cdn.requests).toEqual(['lib.js']);
     expect(await fetched()).toContain('classic.js');
     expect(await isObeyed()).toBe(false);
+    await code.output(0, 'ready');
     await button(await code.output(3, 'blocked'), 'Run in sandbox').click();
     await expect(await code.output(3, 'error')).toContainText('outside the notebook’s folder');
   });
