@@ -48,7 +48,8 @@ def fallback_form(payload: dict[str, Any], summary: str) -> dict[str, str]:
     if not (_lacks_extension() if wanted is None else wanted):
         return {}
     kit = _kit()
-    kind = "shadow" if payload.get("isolation") == "shadow" else "script"
+    isolation = payload.get("isolation")
+    kind = isolation if isolation in ("shadow", "sandbox") else "frame"
     kind = payload.get("figure", {}).get("kind", kind)
     files = _local_files(payload)
     texts = [_text_of(payload), *(_code_in(path, content) for path, content in files.items())]

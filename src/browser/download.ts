@@ -20,6 +20,8 @@ export interface DownloadOptions {
   /** The browser reads it with no help from a busy page, and shows no progress. */
   isOurs?: boolean;
   signal?: AbortSignal;
+  /** Gets each piece as it arrives, unless the file is ours. */
+  onChunk?(chunk: Uint8Array): void;
 }
 
 /** Where progress cannot be seen, each this many bytes get the whole timeout. */
@@ -57,6 +59,7 @@ export async function download(url: string, options: DownloadOptions): Promise<D
     for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
       progress();
       chunks.push(part.value);
+      options.onChunk?.(part.value);
     }
     const type = response.headers.get('content-type') ?? '';
     return { blob: new Blob(chunks, { type }), url: response.url || url };

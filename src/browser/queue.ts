@@ -3,45 +3,61 @@
  * done in one, since user code may hang.
  */
 
+import { wouldSlowHost } from './building';
 import { childController, onAbort } from './signal';
 import { nextTask, pause } from './wait';
 
-interface Waiter {
+interface Claim {
+  /** From `nextPlace`. The lowest goes first. */
+  place: number;
+  /** For code that may use what an earlier output left in the page: resolves once it has begun. */
+  begun?: Promise<void>;
+}
+
+interface Waiter extends Claim {
   node: HTMLElement;
-  alone: boolean;
   start(): void;
 }
 
-/** Milliseconds of turns in one task. They share their layouts, and the repaint that follows. */
+/** Milliseconds for the turns of one task. They share their layouts, and the repaint that follows. */
 const SLICE = 80;
-/** Milliseconds after which the page gets to paint and to handle input. */
+/** Milliseconds of work on screen, after which the page gets to paint it. */
 const BREATH = 24;
 /** Observers are silent under `content-visibility`, so hidden outputs are also polled. */
 const POLL = 250;
-/** From this many frames on, a repaint is slow: the browser visits every frame in each one. */
+/** The browser visits every frame in a repaint. For each this many, one more turn shares it. */
 const MANY_FRAMES = 50;
-/** Milliseconds without a new output in the page, after which the host counts as done adding. */
-const BUILT = 1000;
+/** Milliseconds for which code that has yet to begin holds up other code that shares the page. */
+const LONGEST_HOLD = 2000;
 
 const waiters = new Set<Waiter>();
 let poll: ReturnType<typeof setTimeout> | undefined;
 let observer: ResizeObserver | undefined;
 let draining = false;
-let detached = 0;
-let lastAttached = -Infinity;
+let isHeld = false;
+let places = 0;
+
+export function nextPlace(): number {
+  return places++;
+}
 
 /**
  * Resolves when it is the turn of `node`, which by then is in the page and has a width.
  * What is on screen goes first. Rejects if `signal` aborts.
- * The work of turns that come together is interleaved, unless one is to be `alone`.
+ * The work of turns that come together is interleaved, unless one shares the page.
  */
-export function turn(node: HTMLElement, signal: AbortSignal, alone = false): Promise<void> {
+export function turn(
+  node: HTMLElement,
+  signal: AbortSignal,
+  claim: Claim = { place: nextPlace() }
+): Promise<void> {
   return new Promise((resolve, reject) => {
     const waiting = childController(signal);
     const waiter = {
+      ...claim,
       node,
-      alone,
       start() {
+        void (claim.begun && holdUntil(claim.begun));
         resolve();
         waiting.abort();
       }
@@ -58,6 +74,13 @@ export function turn(node: HTMLElement, signal: AbortSignal, alone = false): Pro
   });
 }
 
+async function holdUntil(begun: Promise<void>): Promise<void> {
+  isHeld = true;
+  await Promise.race([begun, pause(LONGEST_HOLD)]);
+  isHeld = false;
+  return drain();
+}
+
 async function drain(): Promise<void> {
   if (draining) {
     return;
@@ -69,15 +92,14 @@ async function drain(): Promise<void> {
   for (let next = ranked(); next.length > 0; next = ranked()) {
     const isSeen = isOnScreen(next[0]!);
     const start = performance.now();
-    // The slower a repaint, the more turns share one.
     const some = next.slice(0, Math.max(together, window.length / MANY_FRAMES));
-    const due = some.some(({ alone }) => alone) ? some.slice(0, 1) : some;
+    const due = some.some(({ begun }) => begun) ? some.slice(0, 1) : some;
     due.forEach(waiter => waiter.start());
     await nextTask();
     const took = performance.now() - start;
     // It grows slowly, since heavy outputs may follow light ones.
-    together = Math.max(1, Math.min((SLICE / took) * due.length, due.length + 1));
-    await (took > BREATH && (isSeen ? painted() : pause(0)));
+    together = Math.max(1, Math.min(Math.round((SLICE / took) * due.length), due.length + 1));
+    await (took > BREATH && isSeen && painted());
   }
   draining = false;
   if (waiters.size > 0) {
@@ -88,13 +110,13 @@ async function drain(): Promise<void> {
 /** The waiters that can start: those on screen if there are any, else the next few. */
 function ranked(): Waiter[] {
   const attached = [...waiters].filter(({ node }) => node.isConnected);
-  const onScreen = attached.filter(isOnScreen);
-  const isBuilding = hostIsBuilding(waiters.size - attached.length);
-  if (onScreen.length > 0 || (isBuilding && window.length >= MANY_FRAMES)) {
+  const free = attached.filter(({ begun }) => !(begun && isHeld)).sort((a, b) => a.place - b.place);
+  const onScreen = free.filter(isOnScreen);
+  if (wouldSlowHost(waiters.size - attached.length) || onScreen.length > 0) {
     return onScreen;
   }
   const next: Waiter[] = [];
-  attached.some(waiter => waiter.node.offsetWidth > 0 && next.push(waiter) === 8);
+  free.some(waiter => waiter.node.offsetWidth > 0 && next.push(waiter) === 8);
   return next;
 }
 
@@ -111,13 +133,4 @@ function isOnScreen({ node }: Waiter): boolean {
 function painted(): Promise<unknown> {
   const frame = () => new Promise(requestAnimationFrame);
   return Promise.race([frame().then(frame).then(nextTask), pause(SLICE)]);
-}
-
-/** Whether the host is still putting outputs in the page. JupyterLab repaints after each cell. */
-function hostIsBuilding(nowDetached: number): boolean {
-  if (nowDetached < detached) {
-    lastAttached = performance.now();
-  }
-  detached = nowDetached;
-  return detached > 0 && performance.now() < lastAttached + BUILT;
 }

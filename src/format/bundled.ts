@@ -31,7 +31,10 @@ export function isBundled(name: string | undefined): boolean {
 }
 
 export function bundledCopy(url: string): BundledCopy | undefined {
-  const path = CDN.test(url) ? url.replace(CDN, '') : '';
+  if (!CDN.test(url)) {
+    return undefined;
+  }
+  const path = url.replace(CDN, '');
   const [name, , exported] = PATHS.find(([, one]) => new RegExp(`^${one}$`).test(path)) ?? [];
   return name === undefined ? undefined : { name, exported, isPinned: /[@/][\^~]?\d/.test(path) };
 }

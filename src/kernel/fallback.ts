@@ -2,7 +2,7 @@
 
 import { toBase64 } from '../format/data/encode';
 import { pathOf } from '../format/path';
-import { PayloadError } from '../format/payload';
+import { ISOLATIONS, PayloadError } from '../format/payload';
 import { checkOptions } from './options';
 
 /** JSON that the build fills in, from scripts/build/fallback. */
@@ -60,7 +60,7 @@ export function fallbackForm(payload: Members, summary: string): { 'text/html'?:
     return {};
   }
   const kit: Kit = JSON.parse(FALLBACK_KIT);
-  const kind = payload.figure?.kind ?? (payload.isolation === 'shadow' ? 'shadow' : 'script');
+  const kind = payload.figure?.kind ?? ISOLATIONS.find(one => one === payload.isolation) ?? 'frame';
   const files = [...localFiles(payload, kit)];
   const texts = [textOf(payload), ...files.map(file => codeIn(...file))];
   const matches = ({ pattern }: { pattern: string }) =>

@@ -7,11 +7,16 @@ import type { Output } from '../runtime/output';
 import { preload } from './preload';
 import { shared } from './shared';
 
+/** Milliseconds for which an output that is not yet in the page leaves the time to those that are. */
+const HEAD_START = 300;
+
 /** An output in JupyterLab. All but this shell is downloaded when the first one shows. */
 export class Renderer extends Widget implements IRenderMime.IRenderer {
   output?: Output;
   /** The latest model, and a promise that resolves once `output` has it. */
   latest?: { model: IRenderMime.IMimeModel; shown: Promise<void> };
+  #due?: Promise<void>;
+  #onAttach?: () => void;
 
   constructor(private readonly resolver: IRenderMime.IResolver | null) {
     super();
@@ -20,9 +25,14 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
   }
 
   /** Never rejects, which would wreck the node, and never waits for the drawing. */
-  renderModel(model: IRenderMime.IMimeModel): Promise<void> {
+  async renderModel(model: IRenderMime.IMimeModel): Promise<void> {
     this.latest = { model, shown: this.#show(model) };
-    return this.latest.shown;
+    // A host may wait for this before it attaches the output.
+    await (this.isAttached && this.latest.shown);
+  }
+
+  protected override onAfterAttach(): void {
+    this.#onAttach?.();
   }
 
   async #show(model: IRenderMime.IMimeModel): Promise<void> {
@@ -32,6 +42,7 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
         preload(bundle.data[MIME_TYPE], this.resolver);
       }
       const [{ createOutput }] = await Promise.all([import('./host'), shared.settingsLoaded]);
+      await (this.#due ??= this.#attachedOrLate());
       if (!this.isDisposed) {
         this.output ??= createOutput(this.node, this.resolver);
         this.output.show(bundle, model.trusted);
@@ -45,6 +56,13 @@ export class Renderer extends Widget implements IRenderMime.IRenderer {
       };
       this.node.replaceChildren(problemNotice(problemOf(error), retry));
     }
+  }
+
+  #attachedOrLate(): Promise<void> {
+    return new Promise(resolve => {
+      this.#onAttach = resolve;
+      void (this.isAttached ? resolve() : setTimeout(resolve, HEAD_START));
+    });
   }
 
   override dispose(): void {

@@ -197,6 +197,7 @@ export class Output {
           this.#showNotes(node);
         }
       },
+      settled: () => this.settled(),
       ended: () => void (signal.aborted || this.#finish()),
       restart: () => void (signal.aborted || this.#start())
     });

@@ -60,6 +60,7 @@ def test_an_output_holds_at_most_40_kb(run):
     for output in (
         "Script('rootEl.append(data)', data=1, html='<p>One</p>')",
         "Script('rootEl.append(1)', isolation='shadow')",
+        "Script('rootEl.append(1)', isolation='sandbox')",
         "Mermaid('graph LR; A')",
         "WaveDrom('{signal: [{wave: \"p\"}]}')",
         "Flowchart('a=>start')",

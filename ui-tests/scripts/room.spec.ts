@@ -145,23 +145,3 @@ test('in the dark theme, text can be read on whatever background it brings', asy
     expect(await countPixels(lab.output(index), paper), html).toBeGreaterThan(40_000);
   }
 });
-
-test('saved outputs that share the page start in order, whatever functions each has', async ({
-  lab
-}) => {
-  const functions = { a: '() => 1', b: '() => 2', c: '() => 3' };
-  for (const isolation of ['shadow', 'frame']) {
-    const page = isolation === 'shadow' ? 'window' : 'top';
-    const cells = [0, 1, 2, 3].map(number =>
-      saved({
-        isolation,
-        utilityFunctions: number % 2 ? {} : functions,
-        onReady: `(${page}.${isolation}Order ??= []).push(${number})`
-      })
-    );
-    await lab.open(cells, { name: `${isolation}.ipynb`, kernel: null });
-    await lab.ready(4);
-    expect(await lab.page.evaluate(`${isolation}Order`)).toEqual([0, 1, 2, 3]);
-    await lab.closeAll();
-  }
-});

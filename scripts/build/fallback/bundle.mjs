@@ -22,14 +22,21 @@ const STAND_INS = {
   'runtime/script/vendor/files.ts': 'page/fallback/no-vendor-files.ts'
 };
 
-/** A fallback needs none of these: its emitter checks limits, and it has no picture, channel or chunk. */
+/**
+ * A fallback needs none of these: its emitter checks limits, it has no picture, channel or
+ * chunk, and it starts only once it is in the page.
+ */
 const IDLE = [
   ...['checkLimits', 'checkNesting', 'checkSize'].map(name => `format/limits.ts#${name}`),
   'format/picture.ts#readPicture',
   'format/channel.ts#channelOf',
   'browser/lost-chunk.ts#lostChunk',
+  'browser/building.ts#wouldSlowHost',
   'runtime/guest/picture/camera.ts#createCamera'
 ];
+
+/** These return their first argument, since a fallback has no mirrors. */
+const SAME = ['browser/address.ts#mirrored'];
 
 /** Each module that is imported on demand, and the package to load before it runs. */
 const ON_DEMAND = {
@@ -49,12 +56,14 @@ function lessAbsent(file, without) {
   const code = `${fs.readFileSync(file)}`;
   const isWhole = without.includes(nameOf(file));
   let stubs = `function absent() { throw new Error('This output lacks part of its runtime.'); }
-    function idle() {}`;
+    function idle() {}
+    function same(first) { return first; }`;
   const rest = code.replace(
     /^export ((?:async )?(?:function|const|class) )(\w+)/gm,
     (all, kind, name) => {
       const id = `${nameOf(file)}#${name}`;
-      const stub = isWhole || without.includes(id) ? 'absent' : IDLE.includes(id) && 'idle';
+      const harmless = IDLE.includes(id) ? 'idle' : SAME.includes(id) && 'same';
+      const stub = isWhole || without.includes(id) ? 'absent' : harmless;
       stubs += stub ? `export { ${stub} as ${name} };` : '';
       return stub ? kind + name : all;
     }

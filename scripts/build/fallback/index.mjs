@@ -9,8 +9,11 @@ import { pack } from './pack.mjs';
 import { linked, read } from './packages.mjs';
 
 const SCRIPT = 'runtime/script/index.ts';
-const FRAME = 'runtime/guest/frame/stage.ts';
-const SHADOW = 'runtime/guest/shadow/stage.ts';
+const FRAME_STAGE = 'runtime/guest/frame/stage.ts';
+const SHADOW_STAGE = 'runtime/guest/shadow/stage.ts';
+const [FRAME, SANDBOX, SHADOW] = ['frame', 'sandbox', 'shadow'].map(
+  name => `runtime/script/surfaces/${name}.ts`
+);
 const NPM = ['runtime/script/npm.ts', 'format/npm.ts'];
 const STATE = [
   ...['runtime/state/keep.ts', 'runtime/state/load.ts#stateLibrary'],
@@ -51,16 +54,19 @@ const script = (...without) => ({
   // Its code may name any of the theme's variables.
   wholeTheme: true
 });
+const scripts = (kind, ...without) => [
+  { kind, pattern: BEYOND_PLAIN, ...script(...without) },
+  { kind, ...script(...without, ...NOT_PLAIN) }
+];
 
 /**
  * The assets that each runtime asks its host for, and the modules that it never runs. An output gets
  * the first of its kind whose pattern, if it has one, is in the output's text or files.
  */
 const RUNTIMES = [
-  { kind: 'script', pattern: BEYOND_PLAIN, ...script(SHADOW) },
-  { kind: 'script', ...script(SHADOW, ...NOT_PLAIN) },
-  { kind: 'shadow', pattern: BEYOND_PLAIN, ...script(FRAME) },
-  { kind: 'shadow', ...script(FRAME, ...NOT_PLAIN) },
+  ...scripts('frame', SANDBOX, SHADOW, SHADOW_STAGE),
+  ...scripts('sandbox', FRAME, SHADOW, SHADOW_STAGE),
+  ...scripts('shadow', SANDBOX, FRAME, FRAME_STAGE),
   diagram('mermaid', 'zenuml.js', 'mermaid-icons.js'),
   diagram('wavedrom'),
   diagram('flowchart'),

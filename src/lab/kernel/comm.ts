@@ -8,6 +8,7 @@ import { UUID } from '@lumino/coreutils';
 import type { Greeting, Listener, Printed, Send } from '../../browser/kernel';
 import { onAbort } from '../../browser/signal';
 import type { Bytes } from '../../format/payload';
+import { bytesOf } from '../../runtime/state/values';
 import { noteEnded, takeEnded } from './ended';
 
 export type Connection = Kernel.IKernelConnection;
@@ -106,7 +107,7 @@ function bytesIn(part: ArrayBuffer | ArrayBufferView): Bytes {
   if (!ArrayBuffer.isView(part)) {
     return part;
   }
-  const view = new Uint8Array(part.buffer as ArrayBuffer, part.byteOffset, part.byteLength);
+  const view = bytesOf(part);
   return view.length > 0.9 * view.buffer.byteLength ? view : view.slice();
 }
 

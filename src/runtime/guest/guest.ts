@@ -46,13 +46,14 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
     try {
       let modules = {};
       await own.load(async () => void (modules = await runScripts(own, setting)));
-      await untilWide(shadow?.host ?? document.documentElement, signal);
+      await untilWide(own.outer, signal);
       if (plan.link) {
         link = stateLibrary(plan.link.code).createLink(plan.link.calls, parent.talk, fail, signal);
         await link.start();
       }
       const values = { data: data && decodeData(data), theme: theme.name, modules, ...link?.names };
       program = startProgram(setting, own, animation, values);
+      parent.begin();
       await program.done;
     } catch (error) {
       fail(error);

@@ -144,6 +144,8 @@ export interface Source {
 export interface Parent extends Source {
   resolve(path: string): Promise<string | Blob>;
   report(problem: Problem): void;
+  /** The page has loaded, and `onReady` begins. */
+  begin(): void;
   talk: Talk;
   /** Tells the reader of something that is amiss, but no failure. */
   note(message: string): void;

@@ -4,7 +4,6 @@ import type { Host } from '../../browser/host';
 import { checkIntegrity } from '../../browser/integrity';
 import { Memo } from '../../browser/memo';
 import { OutputError } from '../../browser/problem';
-import { once } from '../../format/tasks';
 import { decodeText } from '../../format/text';
 import type { Folder } from './folder';
 import { onCdn } from './npm';
@@ -29,8 +28,7 @@ export interface TextFile {
  */
 export type Reach = 'all' | 'files' | 'folder';
 
-const downloads = new Memo<Download>();
-const texts = new WeakMap<Blob, Promise<string>>();
+const downloads = new Memo<Download & { text: string }>();
 
 /**
  * An output's way to files, and the one place that holds a sandbox to its limits: `#locate` says
@@ -86,7 +84,7 @@ export class Files {
     const own = 'path' in address;
     const revision = own ? await this.host.revision?.(address.path) : undefined;
     const file = await downloads
-      .get(located, () => this.#download(located, address), revision)
+      .get(located, () => this.#downloadText(located, address), revision)
       .catch(error => Promise.reject(this.#withoutServer(error, located, address)));
     await checkIntegrity(file.blob, name, integrity);
     const named = published(this.folder.urlOf(address));
@@ -97,7 +95,7 @@ export class Files {
     return {
       ...{ key: `${place} ${revision ?? ''}`, name, url, own },
       from: isRedirected ? url : named,
-      text: await textOf(file.blob),
+      text: file.text,
       type: file.blob.type
     };
   }
@@ -125,12 +123,22 @@ export class Files {
     return this.reach !== 'all' && ('path' in address || isOwn(url));
   }
 
-  #download(url: string, address: Address): Promise<Download> {
+  /** Reading the blob back would take another task, and wait behind the host's own. */
+  async #downloadText(url: string, address: Address): Promise<Download & { text: string }> {
+    const chunks: Uint8Array[] = [];
+    const file = await this.#download(url, address, chunk => chunks.push(chunk));
+    const bytes = new Uint8Array(file.blob.size);
+    chunks.reduce((start, chunk) => (bytes.set(chunk, start), start + chunk.length), 0);
+    return { ...file, text: decodeText(bytes) };
+  }
+
+  #download(url: string, address: Address, onChunk?: (chunk: Uint8Array) => void) {
     const isMirrored = 'url' in address && url !== address.url && !this.#isHidden(url, address);
     return download(url, {
       name: nameOf(address) + (isMirrored ? ` from ${url}` : ''),
       timeout: this.host.settings().loadTimeout,
-      isLocal: 'path' in address
+      isLocal: 'path' in address,
+      onChunk
     });
   }
 
@@ -168,8 +176,4 @@ function refusal(address: Address, reason: string): OutputError {
 
 function published(url: string): string {
   return url.startsWith('npm:') ? onCdn(url) : url;
-}
-
-export function textOf(blob: Blob): Promise<string> {
-  return once(texts, blob, async () => decodeText(new Uint8Array(await blob.arrayBuffer())));
 }

@@ -1,6 +1,6 @@
 import { assetText } from '../../browser/assets';
 import { problemOf } from '../../browser/problem';
-import { turn } from '../../browser/queue';
+import { nextPlace, turn } from '../../browser/queue';
 import { onAbort } from '../../browser/signal';
 import { pause } from '../../browser/wait';
 import type { FigureContext } from '../../figures/figure';
@@ -15,7 +15,8 @@ import { readFunctions } from './functions';
 import type { Loading } from './load/loading';
 import { createParent } from './parent';
 import { ownTexts, prepare } from './prepare';
-import { surfaces, type AnyGuest } from './surfaces';
+import { surfaces } from './surfaces';
+import type { AnyGuest } from './surfaces/surface';
 import { VendorFiles } from './vendor/files';
 
 export interface ScriptContext extends Omit<FigureContext, 'link'> {
@@ -24,6 +25,8 @@ export interface ScriptContext extends Omit<FigureContext, 'link'> {
   session(): Promise<Session>;
   /** The code starts, or starts again because its frame was out of the page. */
   started(): void;
+  /** Resolves once the output is ready, has failed or is gone. */
+  settled(): Promise<void>;
   /** `onReady` has ended. */
   ended(): void;
   /** The code takes no updates, and has to run afresh. */
@@ -39,7 +42,7 @@ export interface ScriptView {
 }
 
 /** Such code, like any in a shadow root, may need what an earlier output left in the page. */
-const REACHES_OUT = /\b(top|parent)\??[.[]|Storage\b/;
+const REACHES_OUT = /\b(top|parent)\??[.[]|(Storage|frameElement|indexedDB|\.cookie)\b/;
 /** Milliseconds between updates. Those that come faster are skipped, never queued. */
 const UPDATE_GAP = 16;
 
@@ -49,6 +52,7 @@ export async function showScript(
   context: ScriptContext
 ): Promise<ScriptView> {
   const { node, host, trusted, signal, report } = context;
+  const place = nextPlace();
   const isolation: Isolation = trusted
     ? (payload.isolation ?? host.settings().defaultIsolation)
     : 'sandbox';
@@ -75,8 +79,12 @@ export async function showScript(
     assetText(host, 'guest.js'),
     isLinked && context.session()
   ]);
-  const own = [payload.onReady, ...ownTexts(loaded)];
-  await turn(node, signal, inShadow || own.some(text => REACHES_OUT.test(text ?? '')));
+  const own = [payload.onReady, ...Object.values(payload.utilityFunctions), ...ownTexts(loaded)];
+  const says = (pattern: RegExp) => own.some(text => pattern.test(text ?? ''));
+  let begin!: () => void;
+  const begun = Promise.race([new Promise<void>(resolve => (begin = resolve)), context.settled()]);
+  const isSharing = inShadow || (!sandboxed && says(REACHES_OUT));
+  await turn(node, signal, { place, begun: isSharing ? begun : undefined });
   // Parsing waits for the turn, so that outputs further down do not hold up those on screen.
   const names = [
     ...CONTEXT_NAMES,
@@ -87,10 +95,8 @@ export async function showScript(
   const session = isLinked || functions.isWidget ? await context.session() : undefined;
   const link = session && { code: await assetText(host, STATE_ASSET), calls: payload.calls ?? [] };
   const plan = { ...loaded, ...functions, link };
-  const texts = [payload.onReady, ...Object.values(payload.utilityFunctions), payload.data?.json];
-  const vendored = await named.files.prefixes?.(pattern =>
-    [...texts, ...ownTexts(plan)].some(text => pattern.test(text ?? ''))
-  );
+  own.push(payload.data?.json);
+  const vendored = await named.files.prefixes?.(says);
   plan.routes.prefixes.push(...(vendored ?? []));
   signal.throwIfAborted();
 
@@ -123,6 +129,7 @@ export async function showScript(
     trusted,
     parent: createParent(node, loadingFor(sandboxed ? 'folder' : 'all'), trusted, {
       report,
+      begin,
       talk: async request => (signal.aborted ? undefined : session?.talk(request))
     }),
     reloads: plan.reloads,
@@ -163,7 +170,7 @@ export async function showScript(
 
 /** Inside a frame, a length such as `50vh` would mean something else. */
 function fitted(plan: Plan, surface: HTMLElement): Plan {
-  const isFitted = surface instanceof HTMLIFrameElement && plan.height !== undefined;
+  const isFitted = surface instanceof HTMLIFrameElement && plan.height?.endsWith('px') === false;
   return isFitted ? { ...plan, height: `${surface.offsetHeight}px` } : plan;
 }
 

@@ -13,7 +13,7 @@ export function createParent(
   container: HTMLElement,
   loading: Loading,
   trusted: boolean,
-  output: Pick<Parent, 'report' | 'talk'>
+  output: Pick<Parent, 'report' | 'begin' | 'talk'>
 ): Parent {
   const frame = () => container.querySelector('iframe');
   const pixels = (height: number) => `${Math.min(Number(height), TALLEST)}px`;

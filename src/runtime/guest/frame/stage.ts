@@ -15,6 +15,9 @@ import themeCss from './theme.css';
 import { FrameTheme } from './theme';
 import { guardWrite } from './write';
 
+/** Null in a sandbox. Measuring it takes no layout of its own document. */
+const frame = frameElement;
+
 /** The stage that is the guest's whole document. */
 export function frameStage(setting: Setting): Stage {
   const { plan, parent, fail, signal } = setting;
@@ -43,13 +46,16 @@ export function frameStage(setting: Setting): Stage {
 
   const theme = new FrameTheme();
   const match = () => plan.themed && document.body && theme.match();
+  const outer = frame ?? document.documentElement;
   const sizer = followWindow(setting, root, match);
   return {
     async load(runScripts) {
-      await Promise.all([addStyles(head, setting), untilWide(document.documentElement, signal)]);
+      // The page has just measured the frame, but a sandbox learns its size later.
+      await Promise.all([addStyles(head, setting), frame ?? untilWide(outer, signal)]);
       await writePage(setting, originals, () => (sizer.prepare(), runScripts()));
       sizer.prepare();
     },
+    outer,
     runEntry: (_, run) => run(),
     root: () => root ?? document.body,
     body: () => document.body,
