@@ -25,6 +25,8 @@ const SLICE = 80;
 const BREATH = 24;
 /** Observers are silent under `content-visibility`, so hidden outputs are also polled. */
 const POLL = 250;
+/** Screens from the window's top. Outputs there do not wait for a busy host: they are seen next. */
+const NEAR = 3;
 /** The browser visits every frame in a repaint. For each this many, one more turn shares it. */
 const MANY_FRAMES = 50;
 /** Milliseconds for which code that has yet to begin holds up other code that shares the page. */
@@ -111,22 +113,24 @@ async function drain(): Promise<void> {
 function ranked(): Waiter[] {
   const attached = [...waiters].filter(({ node }) => node.isConnected);
   const free = attached.filter(({ begun }) => !(begun && isHeld)).sort((a, b) => a.place - b.place);
-  const onScreen = free.filter(isOnScreen);
-  if (wouldSlowHost(waiters.size - attached.length) || onScreen.length > 0) {
-    return onScreen;
+  const within = (screens: number) => free.filter(waiter => isOnScreen(waiter, screens));
+  const isBusy = wouldSlowHost(waiters.size - attached.length);
+  const onScreen = within(1);
+  if (onScreen.length > 0 || isBusy) {
+    return onScreen.length > 0 ? onScreen : within(NEAR);
   }
   const next: Waiter[] = [];
   free.some(waiter => waiter.node.offsetWidth > 0 && next.push(waiter) === 8);
   return next;
 }
 
-function isOnScreen({ node }: Waiter): boolean {
+function isOnScreen({ node }: Waiter, screens = 1): boolean {
   // Measuring an output that the browser skips would lay it out, so ask about skipping first.
   if (node.checkVisibility?.({ contentVisibilityAuto: true }) === false) {
     return false;
   }
   const { top, bottom, width } = node.getBoundingClientRect();
-  return width > 0 && bottom >= 0 && top <= innerHeight;
+  return width > 0 && bottom >= 0 && top <= screens * innerHeight;
 }
 
 /** The first repaint may come before a frame's `load`. A tab in the background gets none. */
