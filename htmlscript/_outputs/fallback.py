@@ -57,7 +57,7 @@ def fallback_form(payload: dict[str, Any], summary: str) -> dict[str, str]:
     def matches(part: dict[str, str]) -> bool:
         return any(re.search(part["pattern"], text) for text in texts)
 
-    runtime = next(one for one in kit["runtimes"] if one["kind"] == kind and matches(one))
+    runtime = next(one for one in kit["runtimes"] if kind in one["kinds"] and matches(one))
     content = {
         "payload": payload,
         "cdn": (_cdn or os.environ.get("HTMLSCRIPT_CDN") or kit["cdn"]).rstrip("/") + "/",

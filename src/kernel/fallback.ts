@@ -12,7 +12,7 @@ interface Kit {
   cdn: string;
   references: { script: string; figure: string };
   hidden: string;
-  runtimes: { kind: string; pattern: string; tag: string; script: string }[];
+  runtimes: { kinds: string[]; pattern: string; tag: string; script: string }[];
   extras: Record<string, { pattern: string; packed: string }>;
 }
 
@@ -65,7 +65,7 @@ export function fallbackForm(payload: Members, summary: string): { 'text/html'?:
   const texts = [textOf(payload), ...files.map(file => codeIn(...file))];
   const matches = ({ pattern }: { pattern: string }) =>
     texts.some(text => new RegExp(pattern).test(text));
-  const { tag, script } = kit.runtimes.find(one => one.kind === kind && matches(one))!;
+  const { tag, script } = kit.runtimes.find(one => one.kinds.includes(kind) && matches(one))!;
   const extras = Object.entries(kit.extras).filter(
     ([name, one]) => (!payload.figure || name === 'state.js') && matches(one)
   );

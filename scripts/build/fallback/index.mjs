@@ -44,7 +44,7 @@ const onlyFigure = name => [
   ...ADAPTERS.filter(other => other !== name).map(other => `figures/${other}/index.ts`)
 ];
 const diagram = (name, ...more) => ({
-  kind: name,
+  kinds: [name],
   assets: [`draw-${name}.js`, `${name}.js`, 'dompurify', ...more],
   without: onlyFigure(name)
 });
@@ -54,24 +54,22 @@ const script = (...without) => ({
   // Its code may name any of the theme's variables.
   wholeTheme: true
 });
-const scripts = (kind, ...without) => [
-  { kind, pattern: BEYOND_PLAIN, ...script(...without) },
-  { kind, ...script(...without, ...NOT_PLAIN) }
-];
 
 /**
  * The assets that each runtime asks its host for, and the modules that it never runs. An output gets
  * the first of its kind whose pattern, if it has one, is in the output's text or files.
  */
 const RUNTIMES = [
-  ...scripts('frame', SANDBOX, SHADOW, SHADOW_STAGE),
-  ...scripts('sandbox', FRAME, SHADOW, SHADOW_STAGE),
-  ...scripts('shadow', SANDBOX, FRAME, FRAME_STAGE),
+  { kinds: ['frame', 'sandbox'], pattern: BEYOND_PLAIN, ...script(SHADOW, SHADOW_STAGE) },
+  { kinds: ['frame'], ...script(SANDBOX, SHADOW, SHADOW_STAGE, ...NOT_PLAIN) },
+  { kinds: ['sandbox'], ...script(FRAME, SHADOW, SHADOW_STAGE, ...NOT_PLAIN) },
+  { kinds: ['shadow'], pattern: BEYOND_PLAIN, ...script(SANDBOX, FRAME, FRAME_STAGE) },
+  { kinds: ['shadow'], ...script(SANDBOX, FRAME, FRAME_STAGE, ...NOT_PLAIN) },
   diagram('mermaid', 'zenuml.js', 'mermaid-icons.js'),
   diagram('wavedrom'),
   diagram('flowchart'),
   {
-    kind: 'wavesurfer',
+    kinds: ['wavesurfer'],
     assets: ['audio.js'],
     without: [...onlyFigure('audio'), 'figures/diagram/frames.ts']
   }
@@ -124,17 +122,17 @@ function figureSource() {
     .join();
 }
 
-async function runtimeOf({ kind, pattern = '', assets, without, wholeTheme }, boot) {
+async function runtimeOf({ kinds, pattern = '', assets, without, wholeTheme }, boot) {
   const options = {
     without: [...without, ...NEVER_RUN],
     themeUsers: wholeTheme ? undefined : figureSource()
   };
   const pieces = await mapValues(Object.fromEntries(assets.map(name => [name, options])), piecesOf);
   const { code } = await bundlePage('index.ts', options, { ASSETS: JSON.stringify(pieces) });
-  const tag = `htmlscript-${kind}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
+  const tag = `htmlscript-${kinds[0]}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
   const values = { TAG: tag, PACKED: await pack(code) };
   return {
-    kind,
+    kinds,
     pattern,
     tag,
     script: boot.replace(/(?<!")\b(TAG|PACKED)\b/g, name => `"${values[name]}"`)
