@@ -145,3 +145,17 @@ test('in the dark theme, text can be read on whatever background it brings', asy
     expect(await countPixels(lab.output(index), paper), html).toBeGreaterThan(40_000);
   }
 });
+
+test('code starts in a page that replaces its root element as it loads', async ({ lab }) => {
+  const html = `<!doctype html><html><body><p>old</p><script>onload = () => {
+    const root = document.createElement('html');
+    root.innerHTML = '<body>new</body>';
+    document.documentElement.replaceWith(root);
+  }</script></body></html>`;
+  const onReady = 'document.body.append(" ran")';
+  const cells = ['frame', 'sandbox'].map(isolation => saved({ isolation, html, onReady }));
+  await lab.open(cells, { kernel: null });
+  for (const index of cells.keys()) {
+    await expect(lab.frame(index)).toHaveText('new ran');
+  }
+});

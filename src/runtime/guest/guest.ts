@@ -46,7 +46,7 @@ export function createGuest(parent: Parent, shadow?: ShadowRoot): Guest {
     try {
       let modules = {};
       await own.load(async () => void (modules = await runScripts(own, setting)));
-      await untilWide(own.outer, signal);
+      await untilWide(own.outer(), signal);
       if (plan.link) {
         link = stateLibrary(plan.link.code).createLink(plan.link.calls, parent.talk, fail, signal);
         await link.start();

@@ -17,8 +17,8 @@ export interface Setting {
 export interface Stage {
   /** Applies `css` and `html`, with `runScripts` between the markup and the page's own scripts. */
   load(runScripts: () => Promise<void>): Promise<void>;
-  /** The element that has the output's width, or none while it is hidden. */
-  outer: Element;
+  /** The element that is as wide as the output. A page may replace it as it loads. */
+  outer(): Element;
   /** Runs one entry of `scripts`. */
   runEntry(step: Step, run: () => Promise<unknown>): Promise<unknown>;
   /** `rootEl`, once the markup is there. */

@@ -132,7 +132,11 @@ export class Files {
     return { ...file, text: decodeText(bytes) };
   }
 
-  #download(url: string, address: Address, onChunk?: (chunk: Uint8Array) => void) {
+  #download(
+    url: string,
+    address: Address,
+    onChunk?: (chunk: Uint8Array) => void
+  ): Promise<Download> {
     const isMirrored = 'url' in address && url !== address.url && !this.#isHidden(url, address);
     return download(url, {
       name: nameOf(address) + (isMirrored ? ` from ${url}` : ''),

@@ -46,12 +46,12 @@ export function frameStage(setting: Setting): Stage {
 
   const theme = new FrameTheme();
   const match = () => plan.themed && document.body && theme.match();
-  const outer = frame ?? document.documentElement;
+  const outer = () => frame ?? document.documentElement;
   const sizer = followWindow(setting, root, match);
   return {
     async load(runScripts) {
       // The page has just measured the frame, but a sandbox learns its size later.
-      await Promise.all([addStyles(head, setting), frame ?? untilWide(outer, signal)]);
+      await Promise.all([addStyles(head, setting), frame ?? untilWide(outer(), signal)]);
       await writePage(setting, originals, () => (sizer.prepare(), runScripts()));
       sizer.prepare();
     },

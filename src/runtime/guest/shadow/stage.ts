@@ -61,7 +61,7 @@ export function shadowStage(shadow: ShadowRoot, setting: Setting): Stage {
       await runScripts();
       await withLoadEvents(() => withoutAmd(runPage), body);
     },
-    outer: host,
+    outer: () => host,
     runEntry: (step, run) =>
       step.type === 'module' ? run() : entries.get(step.key, () => withoutAmd(run)),
     root: () => root,
